@@ -1,0 +1,23 @@
+package io.tailspec.sketch;
+
+import java.util.List;
+
+/**
+ * The part of a sketch that depends on the order of the rows. It owns its arguments, and nothing
+ * changes them afterwards.
+ *
+ * @param runs in order of position, with a gap between any two; rows without positions are one run
+ *     that starts at 0
+ * @param trend the steps inside the runs
+ */
+record BlockState(long count, List<Run> runs, ScaleSums sums, Trend trend) {
+  static final BlockState EMPTY = new BlockState(0, List.of(), new ScaleSums(), Trend.LEVEL);
+
+  /**
+   * Whether the rows are enough to show a trend of their own. The step into such a piece is not
+   * counted when it is pooled, so that sorted pieces cannot hide behind their seams.
+   */
+  boolean showsTrend() {
+    return count >= Spectrum.MIN_ROWS && trend != Trend.LEVEL;
+  }
+}

@@ -1,0 +1,110 @@
+package io.tailspec.sketch;
+
+import java.util.Arrays;
+
+/**
+ * Consecutive rows, reduced to what their neighbours may still need: the first and last value, and
+ * the maxima of the largest aligned blocks that tile them. Those blocks are already counted in the
+ * sums; the larger blocks that they are part of are the unfinished ones.
+ */
+final class Run {
+  private final long start;
+  private final double first;
+  private long end;
+  private double last;
+  private double[] maxima;
+  private int blocks;
+
+  /** Rows {@code start} to {@code end - 1}, counted from 0. A maximum below 0 is held as 0. */
+  Run(long start, long end, double first, double last, double[] maxima) {
+    this.start = start;
+    this.end = end;
+    this.first = first;
+    this.last = last;
+    this.maxima = maxima;
+    this.blocks = maxima.length;
+  }
+
+  static Run ofRow(long index, double value) {
+    return new Run(index, index + 1, value, value, new double[] {Math.max(value, 0)});
+  }
+
+  /**
+   * The scales of the blocks that tile the rows from {@code start} to {@code end - 1}, in order.
+   */
+  static int[] tiling(long start, long end) {
+    int[] scales = new int[2 * (Spectrum.scalesOf(end - start) + 1)];
+    int blocks = 0;
+    for (long at = start; at < end; blocks++) {
+      scales[blocks] = Math.min(Long.numberOfTrailingZeros(at), Spectrum.scalesOf(end - at));
+      at += 1L << scales[blocks];
+    }
+    return Arrays.copyOf(scales, blocks);
+  }
+
+  Run copy() {
+    return new Run(start, end, first, last, Arrays.copyOf(maxima, blocks));
+  }
+
+  long start() {
+    return start;
+  }
+
+  long end() {
+    return end;
+  }
+
+  long length() {
+    return end - start;
+  }
+
+  double first() {
+    return first;
+  }
+
+  double last() {
+    return last;
+  }
+
+  int[] scales() {
+    return tiling(start, end);
+  }
+
+  double maximum(int block) {
+    return maxima[block];
+  }
+
+  /** How many aligned blocks of a scale lie wholly inside this run. */
+  long wholeBlocks(int scale) {
+    return Math.max(0, (end >> scale) + (-start >> scale));
+  }
+
+  void append(double value, ScaleSums sums) {
+    appendBlock(0, Math.max(value, 0), sums);
+    last = value;
+  }
+
+  /** Appends the run that starts where this one ends, and records the blocks that this finishes. */
+  void append(Run next, ScaleSums sums) {
+    int[] scales = next.scales();
+    for (int block = 0; block < scales.length; block++) {
+      appendBlock(scales[block], next.maxima[block], sums);
+    }
+    last = next.last;
+  }
+
+  private void appendBlock(int scale, double maximum, ScaleSums sums) {
+    long at = end;
+    end += 1L << scale;
+    // While the block is a right half whose left half is here too, the two become one.
+    while ((at >> scale & 1) == 1 && at - (1L << scale) >= start) {
+      at -= 1L << scale;
+      maximum = Math.max(maximum, maxima[--blocks]);
+      sums.record(++scale, maximum);
+    }
+    if (blocks == maxima.length) {
+      maxima = Arrays.copyOf(maxima, 2 * blocks);
+    }
+    maxima[blocks++] = maximum;
+  }
+}

@@ -1,0 +1,62 @@
+package io.tailspec.sketch;
+
+import java.util.Arrays;
+
+/** The values themselves, in time order. */
+public final class Series implements Sample {
+  /** The most values that a series holds; their bytes then fit any engine's binary type. */
+  public static final int MAX_VALUES = 100_000_000;
+
+  private final double[] values;
+
+  /** Takes ownership of values that have been checked. */
+  Series(double[] values) {
+    this.values = values;
+  }
+
+  /** A series of a copy of these finite values. */
+  public static Series of(double... values) {
+    return new SeriesBuilder().addAll(values, 0, values.length).build();
+  }
+
+  /** A copy of the values. */
+  public double[] toArray() {
+    return values.clone();
+  }
+
+  @Override
+  public long count() {
+    return values.length;
+  }
+
+  @Override
+  public Spectrum spectrum() {
+    return Spectrum.of(values);
+  }
+
+  @Override
+  public Spectrum shuffledSpectrum() {
+    double[] sorted = toArray();
+    Arrays.sort(sorted);
+    ShuffledSpectrum spectrum = new ShuffledSpectrum(sorted.length);
+    for (int i = sorted.length - 1; i >= 0 && sorted[i] > 0; i--) {
+      spectrum.add(Binary64.log2(sorted[i]), 1);
+    }
+    return spectrum.build(sorted.length == 0 || sorted[0] == sorted[sorted.length - 1]);
+  }
+
+  @Override
+  public Sketch toSketch() {
+    return Sketch.of(values);
+  }
+
+  @Override
+  public byte[] toBytes() {
+    return SeriesCodec.write(values);
+  }
+
+  @Override
+  public String toJson() {
+    return StateJson.of(this);
+  }
+}

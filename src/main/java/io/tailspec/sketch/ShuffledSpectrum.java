@@ -1,0 +1,84 @@
+package io.tailspec.sketch;
+
+import java.util.Arrays;
+
+/**
+ * The mean of the spectrum over all orders of the rows, with no shuffling. A random block's maximum
+ * is the first value, going down from the largest, that the block does not miss.
+ */
+final class ShuffledSpectrum {
+  private static final double NEGLIGIBLE = 1e-18;
+
+  /** Products of more factors than this are expanded about their middle. */
+  private static final int DIRECT_FACTORS = 64;
+
+  private final long count;
+  private final double[] missed;
+  private final double[] weightedLogs;
+  private long remaining;
+  private int openScales;
+  private double topLog;
+
+  ShuffledSpectrum(long count) {
+    this.count = count;
+    remaining = count;
+    openScales = Spectrum.scalesOf(count);
+    missed = new double[openScales + 1];
+    weightedLogs = new double[openScales + 1];
+    Arrays.fill(missed, 1);
+  }
+
+  /** Adds the next positive value, in descending order, and the number of rows that hold it. */
+  void add(double log, long rows) {
+    if (remaining == count) {
+      topLog = log;
+    }
+    for (int scale = 1; scale <= openScales; scale++) {
+      double stillMissed = missed[scale] * chanceToMiss(remaining, rows, 1L << scale);
+      weightedLogs[scale] += (missed[scale] - stillMissed) * (log - topLog);
+      missed[scale] = stillMissed;
+    }
+    remaining -= rows;
+    while (openScales > 0 && missed[openScales] < NEGLIGIBLE) {
+      missed[openScales--] = 0;
+    }
+  }
+
+  /**
+   * Blocks that missed every positive value have no logarithm and are left out of the mean. A scale
+   * is void where a shuffle is expected to have half such a block or more.
+   */
+  Spectrum build(boolean constant) {
+    double[] y = new double[missed.length];
+    int firstScale = missed.length;
+    for (int scale = y.length - 1;
+        scale >= 1 && missed[scale] * (double) (count >> scale) < 0.5;
+        scale--) {
+      y[scale] = topLog + weightedLogs[scale] / (1 - missed[scale]);
+      firstScale = scale;
+    }
+    return new Spectrum(count, firstScale, y, constant ? Trend.LEVEL : Trend.MIXED);
+  }
+
+  /** C(n - marked, drawn) / C(n, drawn), which is symmetric in the two. */
+  private static double chanceToMiss(long n, long marked, long drawn) {
+    if (marked + drawn > n) {
+      return 0;
+    }
+    long factors = Math.min(marked, drawn);
+    double other = (double) Math.max(marked, drawn);
+    if (factors <= DIRECT_FACTORS) {
+      double product = 1;
+      for (long i = 0; i < factors; i++) {
+        product *= 1 - other / (double) (n - i);
+      }
+      return product;
+    }
+    // Differences of log-gamma would cancel badly at large n. This is the sum of the factors'
+    // logarithms to second order, and its error is largest where the product is already negligible.
+    double k = (double) factors;
+    double middle = (double) n - (k - 1) / 2;
+    double curvature = 1 / (middle * middle) - 1 / ((middle - other) * (middle - other));
+    return StrictMath.exp(k * StrictMath.log1p(-other / middle) + k * (k * k - 1) / 24 * curvature);
+  }
+}

@@ -1,0 +1,70 @@
+package io.tailspec.sketch;
+
+/**
+ * The max-spectrum of a series: for each scale j, the mean Y<sub>j</sub> of log2 of the maxima of
+ * its whole blocks of 2<sup>j</sup> rows. For a tail of index α its slope in j tends to 1/α.
+ */
+public final class Spectrum {
+  /** Fewer rows than this say nothing about a tail. */
+  public static final int MIN_ROWS = 32;
+
+  private final long count;
+  private final int firstScale;
+  private final double[] y;
+  private final Trend trend;
+
+  /** Takes ownership of {@code y}, which is indexed by scale. */
+  Spectrum(long count, int firstScale, double[] y, Trend trend) {
+    this.count = count;
+    this.firstScale = firstScale;
+    this.y = y;
+    this.trend = trend;
+  }
+
+  /** The spectrum of finite values in time order. */
+  public static Spectrum of(double... values) {
+    return new SpectrumBuilder().addAll(values, 0, values.length).build();
+  }
+
+  static int scalesOf(long rows) {
+    return rows == 0 ? 0 : Long.SIZE - 1 - Long.numberOfLeadingZeros(rows);
+  }
+
+  /** The number of rows. */
+  public long count() {
+    return count;
+  }
+
+  /** The lowest scale whose block maxima are all positive; above {@link #lastScale} if none is. */
+  public int firstScale() {
+    return firstScale;
+  }
+
+  /** The largest scale with a whole block, or 0 for fewer than two rows. */
+  public int lastScale() {
+    return scalesOf(count);
+  }
+
+  /** The number of whole blocks at a scale. */
+  public long blocks(int scale) {
+    return scale > lastScale() ? 0 : count >> scale;
+  }
+
+  /** Y at a scale from {@link #firstScale} to {@link #lastScale}. */
+  public double y(int scale) {
+    if (scale < firstScale || scale > lastScale()) {
+      throw new IllegalArgumentException("the spectrum has no value at scale " + scale);
+    }
+    return y[scale];
+  }
+
+  /** Whether the values only rise or only fall, which means that their order is not time. */
+  public boolean isSorted() {
+    return trend == Trend.RISING || trend == Trend.FALLING;
+  }
+
+  /** Whether all values are equal. */
+  public boolean isConstant() {
+    return trend == Trend.LEVEL;
+  }
+}

@@ -1,0 +1,148 @@
+package io.tailspec.sketch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Computes a {@link Spectrum} in one pass and logarithmic memory. Use a {@link SketchBuilder}
+ * instead to store or merge the result.
+ */
+public final class SpectrumBuilder {
+  // A binary counter: where bit j of count is set, pending[j] is the maximum of a block of 2^j rows
+  // that waits for another of its size.
+  private long count;
+  private double[] pending = new double[8];
+  private ScaleSums sums = new ScaleSums();
+  private Trend trend = Trend.LEVEL;
+  private double first;
+  private double last;
+
+  /** Starts with no rows. */
+  public SpectrumBuilder() {}
+
+  /** Adds the next row, which must be finite. */
+  public SpectrumBuilder add(double value) {
+    value = Limits.finite(value);
+    stepTo(value);
+    last = value;
+    carry(0, value);
+    return this;
+  }
+
+  /** Adds {@code values[from]} to {@code values[to - 1]}, far faster than singly; all or none. */
+  public SpectrumBuilder addAll(double[] values, int from, int to) {
+    Objects.checkFromToIndex(from, to, values.length);
+    if (from == to) {
+      return this;
+    }
+    SpectrumBuilder before = copy();
+    try {
+      addBlocks(values, from, to);
+    } catch (IllegalArgumentException e) {
+      count = before.count;
+      pending = before.pending;
+      sums = before.sums;
+      throw e;
+    }
+    if (before.count == 0) {
+      first = Limits.finite(values[from]);
+    } else {
+      trend = trend.step(last, values[from]);
+    }
+    for (int i = from + 1; i < to && trend != Trend.MIXED; i++) {
+      trend = trend.step(values[i - 1], values[i]);
+    }
+    last = Limits.finite(values[to - 1]);
+    return this;
+  }
+
+  /** The spectrum of the rows so far. More rows may follow. */
+  public Spectrum build() {
+    double[] y = new double[Spectrum.scalesOf(count) + 1];
+    for (int scale = 1; scale < y.length; scale++) {
+      y[scale] = sums.logSum(scale) / (double) (count >> scale);
+    }
+    return new Spectrum(count, sums.voidScales() + 1, y, trend);
+  }
+
+  /** Adds a piece's sums, and joins its unfinished blocks to ours like carries in an addition. */
+  SpectrumBuilder pool(BlockState piece) {
+    sums.add(piece.sums());
+    trend = trend.plus(piece.trend());
+    for (Run run : piece.runs()) {
+      if (count == 0 || !piece.showsTrend()) {
+        stepTo(run.first());
+      }
+      last = run.last();
+      int[] scales = run.scales();
+      for (int block = 0; block < scales.length; block++) {
+        carry(scales[block], run.maximum(block));
+      }
+    }
+    return this;
+  }
+
+  SpectrumBuilder copy() {
+    SpectrumBuilder copy = new SpectrumBuilder();
+    copy.count = count;
+    copy.pending = pending.clone();
+    copy.sums = sums.copy();
+    copy.trend = trend;
+    copy.first = first;
+    copy.last = last;
+    return copy;
+  }
+
+  BlockState state() {
+    if (count == 0) {
+      return BlockState.EMPTY;
+    }
+    double[] maxima =
+        Arrays.stream(Run.tiling(0, count)).mapToDouble(j -> Math.max(pending[j], 0)).toArray();
+    return new BlockState(
+        count, List.of(new Run(0, count, first, last, maxima)), sums.copy(), trend);
+  }
+
+  private void stepTo(double value) {
+    if (count == 0) {
+      first = value;
+    } else {
+      trend = trend.step(last, value);
+    }
+  }
+
+  /** Cuts the values into aligned blocks, and halves each down to its maximum. */
+  private void addBlocks(double[] values, int from, int to) {
+    int batch = Math.min(to - from, ScaleSums.MAX_BATCH);
+    double[] odd = new double[batch / 2];
+    double[] even = new double[batch / 4];
+    while (from < to) {
+      int fits = Spectrum.scalesOf(Math.min(to - from, batch));
+      int blockScale = Math.min(Long.numberOfTrailingZeros(count), fits);
+      double[] in = values;
+      int at = from;
+      for (int scale = 1; scale <= blockScale; scale++) {
+        double[] out = scale % 2 == 1 ? odd : even;
+        sums.recordPairs(scale, in, at, 1 << (blockScale - scale), out);
+        in = out;
+        at = 0;
+      }
+      carry(blockScale, Limits.finite(in[at]));
+      from += 1 << blockScale;
+    }
+  }
+
+  private void carry(int scale, double maximum) {
+    long before = count;
+    count += 1L << scale;
+    while ((before >> scale & 1) == 1) {
+      maximum = Math.max(maximum, pending[scale]);
+      sums.record(++scale, maximum);
+    }
+    if (scale >= pending.length) {
+      pending = Arrays.copyOf(pending, (scale | 7) + 1);
+    }
+    pending[scale] = maximum;
+  }
+}

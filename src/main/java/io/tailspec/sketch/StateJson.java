@@ -1,0 +1,72 @@
+package io.tailspec.sketch;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Writes a state as JSON. It holds only numbers and fixed words, so nothing needs escaping. */
+final class StateJson {
+  private StateJson() {}
+
+  static String of(Series series) {
+    return "{" + common(Kind.SERIES, series) + "}";
+  }
+
+  static String of(Sketch sketch) {
+    return "{"
+        + common(sketch.kind(), sketch)
+        + ",\"runs\":"
+        + sketch.blocks().runs().stream().map(StateJson::run).collect(joining(",", "[", "]"))
+        + ",\"histogram\":"
+        + histogram(sketch.histogram())
+        + "}";
+  }
+
+  private static String common(Kind kind, Sample sample) {
+    Spectrum spectrum = sample.spectrum();
+    Spectrum shuffled = sample.shuffledSpectrum();
+    return "\"kind\":\"%s\",\"version\":%s,\"n\":%s,\"spectrum\":%s"
+        .formatted(
+            kind.label,
+            Envelope.VERSION,
+            sample.count(),
+            array(spectrum.lastScale(), i -> scale(i + 1, spectrum, shuffled)));
+  }
+
+  private static String scale(int j, Spectrum spectrum, Spectrum shuffled) {
+    return "{\"j\":%s,\"blocks\":%s,\"y\":%s,\"y_shuffled\":%s}"
+        .formatted(j, spectrum.blocks(j), y(spectrum, j), y(shuffled, j));
+  }
+
+  private static String y(Spectrum spectrum, int j) {
+    return j < spectrum.firstScale() ? "null" : Double.toString(spectrum.y(j));
+  }
+
+  private static String run(Run run) {
+    int[] scales = run.scales();
+    return "{\"from\":%s,\"to\":%s,\"blocks\":%s}"
+        .formatted(
+            run.start() + 1,
+            run.end(),
+            array(
+                scales.length, i -> "{\"j\":%s,\"max\":%s}".formatted(scales[i], run.maximum(i))));
+  }
+
+  private static String histogram(Histogram histogram) {
+    return "{\"negatives\":%s,\"zeros\":%s,\"largest\":%s,\"buckets\":%s}"
+        .formatted(
+            histogram.negatives(),
+            histogram.zeros(),
+            array(histogram.top().length, i -> Double.toString(histogram.top()[i])),
+            array(
+                histogram.keys().length,
+                i ->
+                    "{\"log2\":%s,\"count\":%s}"
+                        .formatted(histogram.meanLog(i), histogram.counts()[i])));
+  }
+
+  private static String array(int length, IntFunction<String> element) {
+    return IntStream.range(0, length).mapToObj(element).collect(joining(",", "[", "]"));
+  }
+}

@@ -1,0 +1,110 @@
+package io.tailspec.sketch;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The pooled merge whose result does not depend on the order of the pieces.
+ *
+ * <p>The unfinished blocks wait until the result is asked for. Those of one size are then sorted,
+ * to forget their arrival, and shuffled, since pairing neighbours in rank would flatten the
+ * spectrum. The pairing depends on ranks alone, so it survives a change of units and rounding in
+ * the last bit.
+ */
+final class UnorderedPool {
+  // Park and Miller's generator, which 64-bit SQL arithmetic can run too.
+  private static final long MULTIPLIER = 48_271;
+  private static final long MODULUS = Integer.MAX_VALUE;
+
+  private final List<Scale> scales = new ArrayList<>();
+  private long count;
+  private int pieces;
+  private int voidScales;
+  private Trend trend = Trend.LEVEL;
+  private boolean allShowTrend = true;
+  private double lowestEnd = Double.POSITIVE_INFINITY;
+  private double highestEnd = Double.NEGATIVE_INFINITY;
+  private BlockState latest = BlockState.EMPTY;
+
+  private static final class Scale {
+    // Exact, because a floating-point sum depends on the order of its terms.
+    BigDecimal logSum = BigDecimal.ZERO;
+    double[] waiting = new double[4];
+    int size;
+
+    void hold(double maximum) {
+      if (size == waiting.length) {
+        waiting = Arrays.copyOf(waiting, 2 * size);
+      }
+      waiting[size++] = maximum;
+    }
+  }
+
+  /** Takes a piece that is one run from row 0. */
+  void add(BlockState piece) {
+    count += piece.count();
+    pieces++;
+    latest = piece;
+    while (scales.size() <= Spectrum.scalesOf(count)) {
+      scales.add(new Scale());
+    }
+    voidScales = Math.max(voidScales, piece.sums().voidScales());
+    for (int j = voidScales + 1; j <= Spectrum.scalesOf(piece.count()); j++) {
+      Scale scale = scales.get(j);
+      scale.logSum = scale.logSum.add(new BigDecimal(piece.sums().logSum(j)));
+    }
+    Run run = piece.runs().get(0);
+    int[] tiling = run.scales();
+    for (int block = 0; block < tiling.length; block++) {
+      scales.get(tiling[block]).hold(run.maximum(block));
+    }
+    trend = trend.plus(piece.trend());
+    allShowTrend &= piece.showsTrend();
+    lowestEnd = Math.min(lowestEnd, Math.min(run.first(), run.last()));
+    highestEnd = Math.max(highestEnd, Math.max(run.first(), run.last()));
+  }
+
+  BlockState state() {
+    if (pieces <= 1) {
+      return latest;
+    }
+    double[] logSums = scales.stream().skip(1).mapToDouble(s -> s.logSum.doubleValue()).toArray();
+    ScaleSums sums = new ScaleSums(voidScales, logSums);
+    double[] maxima = new double[Long.bitCount(count)];
+    int unfilled = maxima.length;
+    long random = count % (MODULUS - 1) + 1;
+    double[] carries = {};
+    for (int j = 0; j < scales.size(); j++) {
+      Scale scale = scales.get(j);
+      double[] blocks = Arrays.copyOf(scale.waiting, scale.size + carries.length);
+      System.arraycopy(carries, 0, blocks, scale.size, carries.length);
+      Arrays.sort(blocks);
+      random = shuffle(blocks, random);
+      carries = new double[blocks.length / 2];
+      for (int pair = 0; pair < carries.length; pair++) {
+        carries[pair] = Math.max(blocks[2 * pair], blocks[2 * pair + 1]);
+        sums.record(j + 1, carries[pair]);
+      }
+      if (blocks.length % 2 == 1) {
+        maxima[--unfilled] = blocks[blocks.length - 1];
+      }
+    }
+    // Pieces in no order step both ways at their seams, unless all their ends are equal.
+    Trend overall = allShowTrend || lowestEnd == highestEnd ? trend : Trend.MIXED;
+    return new BlockState(
+        count, List.of(new Run(0, count, lowestEnd, highestEnd, maxima)), sums, overall);
+  }
+
+  private static long shuffle(double[] blocks, long random) {
+    for (int i = blocks.length - 1; i > 0; i--) {
+      random = random * MULTIPLIER % MODULUS;
+      int other = (int) (random % (i + 1));
+      double held = blocks[i];
+      blocks[i] = blocks[other];
+      blocks[other] = held;
+    }
+    return random;
+  }
+}
