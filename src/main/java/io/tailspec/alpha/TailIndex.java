@@ -1,0 +1,97 @@
+package io.tailspec.alpha;
+
+import io.tailspec.alpha.AlphaOptions.Method;
+import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Spectrum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Estimates the tail index α. Too little data is no error: the fit's status says what is missing.
+ */
+public final class TailIndex {
+  private TailIndex() {}
+
+  /** Fits a spectrum by the default method. */
+  public static AlphaFit fit(Spectrum spectrum) {
+    return fitSpectrum(spectrum, AlphaOptions.DEFAULTS);
+  }
+
+  /** Fits a sketch or a series. */
+  public static AlphaFit fit(Sample sample, AlphaOptions options) {
+    return fitSpectrum(
+        options.method() == Method.SHUFFLED ? sample.shuffledSpectrum() : sample.spectrum(),
+        options);
+  }
+
+  /** The spectrum with its intervals and its fitted line, one row per scale. */
+  public static List<SpectrumRow> spectrum(Sample sample, AlphaOptions options) {
+    Spectrum spectrum = sample.spectrum();
+    Spectrum shuffled = sample.shuffledSpectrum();
+    Spectrum fitted = options.method() == Method.SHUFFLED ? shuffled : spectrum;
+    Optional<Estimate> estimate = fitSpectrum(fitted, options).estimate();
+    double critical = Normal.criticalValue(options.level());
+    // NaN stands for "none" here, and spreads to whatever depends on it.
+    double slope = estimate.map(e -> 1 / e.alpha()).orElse(Double.NaN);
+    double intercept = estimate.map(Estimate::intercept).orElse(Double.NaN);
+    List<SpectrumRow> rows = new ArrayList<>();
+    for (int j = 1; j <= spectrum.lastScale(); j++) {
+      double y = y(spectrum, j);
+      double margin = critical * slope * Math.sqrt(Covariance.of(spectrum, j, j));
+      rows.add(
+          new SpectrumRow(
+              j,
+              spectrum.blocks(j),
+              known(y),
+              known(y - margin),
+              known(y + margin),
+              known(intercept + slope * j),
+              known(y(shuffled, j)),
+              alphaFrom(fitted, j, options)));
+    }
+    return List.copyOf(rows);
+  }
+
+  /** A JSON object with the state and its fit. */
+  public static String toJson(Sample sample, AlphaOptions options) {
+    return "{\"state\":" + sample.toJson() + ",\"fit\":" + FitJson.of(fit(sample, options)) + "}";
+  }
+
+  private static AlphaFit fitSpectrum(Spectrum spectrum, AlphaOptions options) {
+    int j1 = Math.max(spectrum.firstScale(), options.j1().orElse(1));
+    int j2 = Math.min(spectrum.lastScale(), options.j2().orElse(Integer.MAX_VALUE));
+    boolean cutoff = options.method() == Method.CUTOFF;
+    Optional<AlphaFit> obstacle =
+        Diagnosis.obstacle(spectrum, j1, j2, cutoff && options.j1().isPresent() ? 2 : 3);
+    if (obstacle.isPresent()) {
+      return obstacle.get();
+    }
+    Optional<Estimate> estimate =
+        cutoff
+            ? Cutoff.estimate(spectrum, j1, j2, options)
+            : Optional.of(BiasAveraging.estimate(spectrum, j1, j2, options.level()));
+    return estimate
+        .map(e -> Diagnosis.judge(spectrum, e))
+        .orElseGet(() -> Diagnosis.noSlope(spectrum));
+  }
+
+  /** α̂(j) of Hamidieh et al., which leaves out the last scale. */
+  private static OptionalDouble alphaFrom(Spectrum spectrum, int j, AlphaOptions options) {
+    int j2 = spectrum.lastScale() - 1;
+    if (j < spectrum.firstScale() || Diagnosis.obstacle(spectrum, j, j2, 2).isPresent()) {
+      return OptionalDouble.empty();
+    }
+    double slope = new Regression(spectrum, j, j2, options.weights()).slope();
+    return slope < Diagnosis.NO_SLOPE ? OptionalDouble.empty() : OptionalDouble.of(1 / slope);
+  }
+
+  private static double y(Spectrum spectrum, int j) {
+    return j < spectrum.firstScale() ? Double.NaN : spectrum.y(j);
+  }
+
+  private static OptionalDouble known(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+}
