@@ -1,0 +1,73 @@
+package io.tailspec.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.sql.SQLException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. It exits with 1 when the work fails, and with 2 when the command is wrong. */
+@Command(
+    name = "tailspec",
+    description = "Heavy-tail analysis inside SQL.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {DemoCommand.class, SqlCommand.class})
+public final class Main {
+  private Main() {}
+
+  /** Runs a command. */
+  public static void main(String[] arguments) {
+    CommandLine commandLine = new CommandLine(new Main()).setExpandAtFiles(false);
+    commandLine.setParameterExceptionHandler(Main::explain);
+    commandLine.setExecutionExceptionHandler(
+        (failure, command, parsed) -> {
+          if (!(failure instanceof SQLException error)) {
+            throw failure;
+          }
+          command
+              .getErr()
+              .println(
+                  "tailspec: " + Secrets.hide(firstLine(error)) + " [" + error.getSQLState() + "]");
+          return 1;
+        });
+    System.exit(commandLine.execute(arguments));
+  }
+
+  static PrintWriter out() {
+    return new PrintWriter(System.out, true, Charset.defaultCharset());
+  }
+
+  private static int explain(ParameterException mistake, String[] arguments) {
+    CommandLine command = mistake.getCommandLine();
+    // Stray arguments are not repeated: one may be a password after an option that we do not have.
+    command
+        .getErr()
+        .println(
+            mistake instanceof UnmatchedArgumentException
+                ? "Unknown command or option, or a query that is not in quotes."
+                : Secrets.hide(String.valueOf(mistake.getMessage())));
+    command.usage(command.getErr());
+    return 2;
+  }
+
+  /** H2 appends the statement and its own build number. */
+  private static String firstLine(SQLException error) {
+    return String.valueOf(error.getMessage())
+        .replaceFirst("(?s)(; SQL statement:\\R.*| \\[\\d+-\\d+]$)", "");
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"tailspec " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

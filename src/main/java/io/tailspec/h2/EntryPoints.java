@@ -1,0 +1,82 @@
+package io.tailspec.h2;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.h2.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Generated from the catalogue by GeneratedFilesTest. H2 wants a class or a method per function,
+ * and databases store these names, so none may change. They are for H2 to call, not for Java.
+ */
+public final class EntryPoints {
+  private EntryPoints() {}
+
+  public static final class TailAlpha extends H2Aggregate {
+    public TailAlpha() {
+      super("tail_alpha");
+    }
+  }
+
+  public static final class TailSketch extends H2Aggregate {
+    public TailSketch() {
+      super("tail_sketch");
+    }
+  }
+
+  public static final class TailSeries extends H2Aggregate {
+    public TailSeries() {
+      super("tail_series");
+    }
+  }
+
+  public static final class TailSketchAt extends H2Aggregate {
+    public TailSketchAt() {
+      super("tail_sketch_at");
+    }
+  }
+
+  public static final class TailMerge extends H2Aggregate {
+    public TailMerge() {
+      super("tail_merge");
+    }
+  }
+
+  public static @Nullable Double tailAlphaOf(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_alpha_of", Double.class, arguments);
+  }
+
+  public static @Nullable Double tailAlphaLow(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_alpha_low", Double.class, arguments);
+  }
+
+  public static @Nullable Double tailAlphaHigh(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_alpha_high", Double.class, arguments);
+  }
+
+  public static @Nullable String tailStatus(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_status", String.class, arguments);
+  }
+
+  public static @Nullable Long tailCount(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_count", Long.class, arguments);
+  }
+
+  public static @Nullable String tailJson(Value... arguments) throws SQLException {
+    return H2Scalar.call("tail_json", String.class, arguments);
+  }
+
+  public static TableResult tailFit(Connection connection, Value... arguments) throws SQLException {
+    return H2Table.call("tail_fit", connection, arguments);
+  }
+
+  public static TableResult tailSpectrum(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_spectrum", connection, arguments);
+  }
+
+  public static TableResult tailSimulate(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_simulate", connection, arguments);
+  }
+}

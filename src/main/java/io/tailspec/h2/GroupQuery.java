@@ -1,0 +1,107 @@
+package io.tailspec.h2;
+
+import io.tailspec.sql.SqlText;
+import io.tailspec.sql.TypeFamily;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.h2.command.CommandInterface;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcResultSet;
+import org.h2.result.ResultInterface;
+import org.h2.util.ParserUtil;
+import org.h2.value.TypeInfo;
+import org.h2.value.Value;
+
+/**
+ * The text of a query whose last column is a sketch or a series. It runs in the caller's session,
+ * and means the same there whether or not that session came from our driver.
+ */
+final class GroupQuery {
+  /** One of the columns before the last. */
+  record Column(String name, TypeInfo type) {}
+
+  /** Takes the query's rows. */
+  @FunctionalInterface
+  interface Groups {
+    void accept(Value[] leading, Value sample) throws SQLException;
+  }
+
+  private final String function;
+  private final Connection connection;
+  private final SessionLocal session;
+  private final SqlText text;
+
+  GroupQuery(String function, Connection connection, String sql) {
+    this.function = function;
+    this.connection = connection;
+    session = Sessions.of(connection);
+    text = new SqlText(sql, session.getMode().squareBracketQuotedNames);
+  }
+
+  /** Compiles the query without running it, and refuses any other kind of statement. */
+  List<Column> leadingColumns() throws SQLException {
+    if (!text.looksLikeOneQuery()) {
+      throw notAQuery();
+    }
+    BitSet nonKeywords = freeDay();
+    try (CommandInterface command = session.prepareLocal(text.rewritten())) {
+      if (!command.isQuery()) {
+        throw notAQuery();
+      }
+      ResultInterface shape = command.getMetaData();
+      int last = shape.getVisibleColumnCount() - 1;
+      if (last < 0
+          || H2Values.familyOf(shape.getColumnType(last).getValueType()).orElse(TypeFamily.BINARY)
+              != TypeFamily.BINARY) {
+        throw new SQLDataException(
+            function
+                + ": the query's last column must be a sketch or a series, such as tail_sketch(x ORDER BY ts)",
+            "22023");
+      }
+      List<Column> columns = new ArrayList<>();
+      for (int i = 0; i < last; i++) {
+        columns.add(new Column(shape.getAlias(i), shape.getColumnType(i)));
+      }
+      return columns;
+    } finally {
+      session.setNonKeywords(nonKeywords);
+    }
+  }
+
+  void run(Groups groups) throws SQLException {
+    int last = leadingColumns().size();
+    BitSet nonKeywords = freeDay();
+    try (PreparedStatement statement = connection.prepareStatement(text.rewritten());
+        ResultSet rows = statement.executeQuery()) {
+      ResultInterface result = rows.unwrap(JdbcResultSet.class).getResult();
+      while (rows.next()) {
+        groups.accept(Arrays.copyOf(result.currentRow(), last), result.currentRow()[last]);
+      }
+    } finally {
+      session.setNonKeywords(nonKeywords);
+    }
+  }
+
+  /** Allows a column named day, as the driver does. Returns the setting to restore. */
+  private BitSet freeDay() {
+    BitSet before = session.getNonKeywords();
+    BitSet withDay = before == null ? new BitSet() : (BitSet) before.clone();
+    withDay.set(ParserUtil.getTokenType("DAY", false, false));
+    session.setNonKeywords(withDay);
+    return before;
+  }
+
+  private SQLException notAQuery() {
+    return new SQLDataException(
+        function
+            + ": the first argument must be a sketch, a series, or the text of one query that changes nothing",
+        "22023");
+  }
+}

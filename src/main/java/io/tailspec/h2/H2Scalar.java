@@ -1,0 +1,20 @@
+package io.tailspec.h2;
+
+import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.ScalarFunction;
+import java.sql.SQLException;
+import org.h2.value.Value;
+import org.h2.value.ValueToObjectConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Any scalar function of the catalogue, for H2. */
+final class H2Scalar {
+  private H2Scalar() {}
+
+  /** Returns a JDK object, since H2 takes a function's SQL type from its Java return type. */
+  static <T> @Nullable T call(String name, Class<T> type, Value[] arguments) throws SQLException {
+    ScalarFunction function = Catalogue.find(name, ScalarFunction.class).orElseThrow();
+    Value result = H2Values.toH2(function.call(H2Values.arguments(arguments)), function.result());
+    return ValueToObjectConverter.valueToObject(type, result, null);
+  }
+}

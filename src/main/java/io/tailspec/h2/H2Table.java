@@ -1,0 +1,131 @@
+package io.tailspec.h2;
+
+import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.Cell;
+import io.tailspec.sql.TableFunction;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.h2.engine.DbSettings;
+import org.h2.engine.SessionLocal;
+import org.h2.result.ResultInterface;
+import org.h2.result.SimpleResult;
+import org.h2.value.Value;
+
+/** Any table function of the catalogue, for H2. */
+final class H2Table {
+  private static final String COLUMN_LIST_URL = "jdbc:columnlist:connection";
+  private static final Value[] NO_VALUES = {};
+
+  private final TableFunction function;
+  private final Connection connection;
+  private final SessionLocal session;
+  private final Value[] arguments;
+
+  private H2Table(TableFunction function, Connection connection, Value[] arguments) {
+    this.function = function;
+    this.connection = connection;
+    this.session = Sessions.of(connection);
+    this.arguments = arguments;
+  }
+
+  static TableResult call(String name, Connection connection, Value[] arguments)
+      throws SQLException {
+    H2Table call =
+        new H2Table(Catalogue.find(name, TableFunction.class).orElseThrow(), connection, arguments);
+    boolean compiling = connection.getMetaData().getURL().equals(COLUMN_LIST_URL);
+    return asTableResult(compiling ? call.columns() : call.rows());
+  }
+
+  private static TableResult asTableResult(ResultInterface result) {
+    InvocationHandler forward =
+        (self, method, arguments) -> {
+          // The two interfaces share a few methods, which may come in either's name.
+          Method own =
+              method.getDeclaringClass() == ResultSet.class
+                  ? ResultInterface.class.getMethod(method.getName(), method.getParameterTypes())
+                  : method;
+          return own.invoke(result, arguments);
+        };
+    return (TableResult)
+        Proxy.newProxyInstance(
+            TableResult.class.getClassLoader(), new Class<?>[] {TableResult.class}, forward);
+  }
+
+  private boolean hasQuery() {
+    return function.takesQuery() && arguments.length > 0 && H2Values.isText(arguments[0]);
+  }
+
+  /** H2 asks for these while it compiles a statement, so no row is read or fitted. */
+  private ResultInterface columns() throws SQLException {
+    SimpleResult result = new SimpleResult();
+    List<String> names = function.columns().stream().map(column -> fold(column.name())).toList();
+    if (hasQuery()) {
+      StatementMemo.forget(session);
+      for (GroupQuery.Column passed : query().leadingColumns()) {
+        if (names.contains(passed.name())) {
+          throw new SQLSyntaxErrorException(
+              function.name()
+                  + ": the query's column "
+                  + passed.name()
+                  + " has the name of one of the function's own. Rename it with AS",
+              "42S21");
+        }
+        result.addColumn(passed.name(), passed.type());
+      }
+    }
+    for (int i = 0; i < names.size(); i++) {
+      result.addColumn(names.get(i), H2Values.typeOf(function.columns().get(i).type()));
+    }
+    return result;
+  }
+
+  private ResultInterface rows() throws SQLException {
+    if (hasQuery()) {
+      return new StreamedResult<>(
+          StatementMemo.rows(session, function.name(), arguments, this::rowsPerGroup), row -> row);
+    }
+    Iterable<List<Cell>> rows = function.rows(H2Values.arguments(arguments));
+    return new StreamedResult<>(rows, cells -> row(NO_VALUES, cells));
+  }
+
+  private List<Value[]> rowsPerGroup() throws SQLException {
+    List<Value[]> rows = new ArrayList<>();
+    Value[] forGroup = arguments.clone();
+    query()
+        .run(
+            (leading, sample) -> {
+              forGroup[0] = sample;
+              for (List<Cell> cells : function.rows(H2Values.arguments(forGroup))) {
+                rows.add(row(leading, cells));
+              }
+            });
+    return rows;
+  }
+
+  private GroupQuery query() {
+    return new GroupQuery(function.name(), connection, arguments[0].getString());
+  }
+
+  private Value[] row(Value[] leading, List<Cell> cells) {
+    Value[] row = Arrays.copyOf(leading, leading.length + cells.size());
+    for (int i = 0; i < cells.size(); i++) {
+      row[leading.length + i] = H2Values.toH2(cells.get(i), function.columns().get(i).type());
+    }
+    return row;
+  }
+
+  /** H2 folds the case of unquoted names in a query, but not of a function's columns. */
+  private String fold(String name) {
+    DbSettings settings = session.getDatabase().getSettings();
+    return settings.databaseToUpper ? name.toUpperCase(Locale.ROOT) : name;
+  }
+}

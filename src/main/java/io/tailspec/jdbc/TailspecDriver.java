@@ -1,0 +1,87 @@
+package io.tailspec.jdbc;
+
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.Properties;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The driver for {@code jdbc:tailspec:h2:…}. {@link DriverManager} finds it by itself. */
+public final class TailspecDriver implements Driver {
+  private static final String PREFIX = "jdbc:tailspec:";
+
+  static {
+    try {
+      DriverManager.registerDriver(new TailspecDriver());
+    } catch (SQLException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  /** For {@link java.util.ServiceLoader}, and for tools that load a driver by name. */
+  public TailspecDriver() {}
+
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
+    if (!acceptsURL(url)) {
+      return null;
+    }
+    // No message repeats the URL, which may hold a password.
+    if (!url.startsWith(PREFIX + "h2:")) {
+      throw new SQLNonTransientConnectionException(
+          "Tailspec's URLs start with jdbc:tailspec:h2:", "08001");
+    }
+    try {
+      Class.forName("org.h2.Driver");
+    } catch (ClassNotFoundException e) {
+      throw new SQLNonTransientConnectionException(
+          "jdbc:tailspec:h2: needs H2 (com.h2database:h2) on the class path", "08001", e);
+    }
+    return H2Connector.connect(
+        "jdbc:" + url.substring(PREFIX.length()), info == null ? new Properties() : info);
+  }
+
+  @Override
+  public boolean acceptsURL(@Nullable String url) {
+    return url != null && url.startsWith(PREFIX);
+  }
+
+  @Override
+  public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) {
+    return new DriverPropertyInfo[0];
+  }
+
+  @Override
+  public int getMajorVersion() {
+    return versionPart(0);
+  }
+
+  @Override
+  public int getMinorVersion() {
+    return versionPart(1);
+  }
+
+  @Override
+  public boolean jdbcCompliant() {
+    return false;
+  }
+
+  @Override
+  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    throw new SQLFeatureNotSupportedException("Tailspec does not log");
+  }
+
+  /** From the jar's manifest; 0 when run from loose classes. */
+  private static int versionPart(int index) {
+    String version = TailspecDriver.class.getPackage().getImplementationVersion();
+    String[] parts = String.valueOf(version).split("\\D+", -1);
+    return index < parts.length && parts[index].matches("\\d{1,9}")
+        ? Integer.parseInt(parts[index])
+        : 0;
+  }
+}

@@ -1,0 +1,141 @@
+package io.tailspec.sql;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One order key of a group's rows, all of one SQL type. Numbers and times take 8 bytes each for as
+ * long as that is exact, and become {@link BigDecimal}s when one does not fit.
+ */
+final class KeyColumn {
+  private static final long NANOS = 1_000_000_000;
+  private static final int LONG_DIGITS = 19;
+
+  private final Direction direction;
+  private @Nullable BitSet nulls;
+  private int size;
+
+  // A key is compact[row] / 10^scale, unless there are decimals or texts.
+  private LongColumn compact = new LongColumn();
+  private int scale;
+  private @Nullable List<BigDecimal> decimals;
+  private @Nullable List<String> texts;
+  private Comparator<String> collation = Comparator.naturalOrder();
+
+  KeyColumn(Direction direction) {
+    this.direction = direction;
+  }
+
+  void addNull() {
+    if (nulls == null) {
+      nulls = new BitSet();
+    }
+    nulls.set(size);
+    if (texts != null) {
+      addText("", collation);
+    } else {
+      addWhole(0);
+    }
+  }
+
+  void addWhole(long key) {
+    if (scale == 0 && decimals == null) {
+      compact.add(key);
+      size++;
+    } else {
+      addDecimal(BigDecimal.valueOf(key));
+    }
+  }
+
+  /** NaN sorts above infinity, as in SQL. */
+  void addReal(double key) {
+    long bits = Double.doubleToLongBits(key + 0.0);
+    addWhole(bits < 0 ? bits ^ Long.MAX_VALUE : bits);
+  }
+
+  void addTime(long seconds, int nanos) {
+    if (Math.abs(seconds) < Long.MAX_VALUE / NANOS) {
+      addWhole(seconds * NANOS + nanos);
+    } else {
+      addDecimal(BigDecimal.valueOf(seconds).movePointRight(9).add(BigDecimal.valueOf(nanos)));
+    }
+  }
+
+  void addDecimal(BigDecimal key) {
+    if (decimals == null && !addCompactly(key)) {
+      List<BigDecimal> widened = new ArrayList<>();
+      for (int row = 0; row < size; row++) {
+        widened.add(BigDecimal.valueOf(compact.get(row), scale));
+      }
+      decimals = widened;
+      compact = new LongColumn();
+    }
+    if (decimals != null) {
+      decimals.add(key);
+    }
+    size++;
+  }
+
+  void addText(String key, Comparator<String> collation) {
+    if (texts == null) {
+      texts = new ArrayList<>(Collections.nCopies(size, "")); // Any earlier keys were NULL.
+      this.collation = collation;
+    }
+    texts.add(key);
+    size++;
+  }
+
+  int compare(int left, int right) {
+    if (nulls != null && (nulls.get(left) || nulls.get(right))) {
+      int nullsLast = Boolean.compare(nulls.get(left), nulls.get(right));
+      return direction.nullsFirst ? -nullsLast : nullsLast;
+    }
+    return direction.descending ? ascending(right, left) : ascending(left, right);
+  }
+
+  /** A number that is equal for equal keys, and for compact keys is in their order. */
+  long rank(int row) {
+    if (decimals != null || texts != null) {
+      return 0;
+    }
+    return direction.descending ? ~compact.get(row) : compact.get(row);
+  }
+
+  private int ascending(int left, int right) {
+    if (texts != null) {
+      return collation.compare(texts.get(left), texts.get(right));
+    }
+    if (decimals != null) {
+      return decimals.get(left).compareTo(decimals.get(right));
+    }
+    return Long.compare(compact.get(left), compact.get(right));
+  }
+
+  private boolean addCompactly(BigDecimal key) {
+    int needed = Math.max(scale, key.scale());
+    if (needed >= LONG_DIGITS || (long) key.precision() - key.scale() + needed > LONG_DIGITS) {
+      return false;
+    }
+    try {
+      long unscaled = key.scaleByPowerOfTen(needed).longValueExact();
+      if (needed > scale) {
+        long factor = BigDecimal.TEN.pow(needed - scale).longValueExact();
+        LongColumn rescaled = new LongColumn();
+        for (int row = 0; row < size; row++) {
+          rescaled.add(Math.multiplyExact(compact.get(row), factor));
+        }
+        compact = rescaled;
+        scale = needed;
+      }
+      compact.add(unscaled);
+      return true;
+    } catch (ArithmeticException overflow) {
+      return false;
+    }
+  }
+}

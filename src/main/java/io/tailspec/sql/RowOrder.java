@@ -1,0 +1,101 @@
+package io.tailspec.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The order keys of a group's rows, which are numbered as they arrive. It remembers what it has
+ * handed out, so that a running window whose rows arrive in order costs the same for every row.
+ */
+final class RowOrder {
+  /**
+   * Rows to be fed to a state, in order.
+   *
+   * @param restart whether these are all the rows, for a fresh state, or follow those fed before
+   * @param row maps 0 to {@code length - 1} to the rows' numbers
+   */
+  record Replay(boolean restart, int length, IntUnaryOperator row) {}
+
+  private record Key(int argument, boolean marked, Direction direction, KeyColumn column) {}
+
+  private final Key[] keys;
+  private int size;
+  private int replayed;
+  private int lastReplayed;
+
+  /** Learns from one row which of the arguments after the first are keys, and which are markers. */
+  RowOrder(Arguments row) {
+    List<Key> found = new ArrayList<>();
+    for (int argument = 1; argument < row.size(); argument++) {
+      Optional<Direction> marker = markerAt(row, argument + 1);
+      Direction direction = marker.orElse(Direction.ASC);
+      found.add(new Key(argument, marker.isPresent(), direction, new KeyColumn(direction)));
+      if (marker.isPresent()) {
+        argument++;
+      }
+    }
+    keys = found.toArray(new Key[0]);
+  }
+
+  void add(Arguments row) {
+    for (Key key : keys) {
+      int next = key.argument() + 1;
+      if (key.marked()
+          && !(row.isText(next) && row.text(next).equalsIgnoreCase(key.direction().marker))) {
+        throw new IllegalArgumentException(
+            "argument "
+                + (next + 1)
+                + " began as the direction '"
+                + key.direction().marker
+                + "', so it must be the same in every row");
+      }
+      row.copyKey(key.argument(), key.column());
+    }
+    size++;
+  }
+
+  /**
+   * The rows that have come since the last call, or all if one of those sorts before an older row.
+   */
+  Replay replay() {
+    Replay replay = sortedFrom(replayed);
+    if (replayed > 0
+        && replay.length() > 0
+        && compare(lastReplayed, replay.row().applyAsInt(0)) > 0) {
+      replay = sortedFrom(0);
+    }
+    if (replay.length() > 0) {
+      lastReplayed = replay.row().applyAsInt(replay.length() - 1);
+    }
+    replayed = size;
+    return replay;
+  }
+
+  private Replay sortedFrom(int from) {
+    for (int row = from + 1; row < size; row++) {
+      if (compare(row - 1, row) > 0) {
+        int[] sorted = StableSort.of(from, size, keys[0].column()::rank, this::compare);
+        return new Replay(from == 0, sorted.length, i -> sorted[i]);
+      }
+    }
+    return new Replay(from == 0, size - from, i -> from + i);
+  }
+
+  private int compare(int left, int right) {
+    for (Key key : keys) {
+      int order = key.column().compare(left, right);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return 0;
+  }
+
+  private static Optional<Direction> markerAt(Arguments row, int argument) {
+    return argument < row.size() && row.isText(argument)
+        ? Direction.ofMarker(row.text(argument))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,64 @@
+package io.tailspec.sql;
+
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * How a function is called.
+ *
+ * @param name in lower case
+ * @param required the names of the arguments that must be given
+ * @param optional the names of those that may follow
+ * @param help one or two sentences
+ */
+public record Signature(String name, List<String> required, List<String> optional, String help) {
+  /** Such as {@code tail_fit(s [, options])}. */
+  public String usage() {
+    StringBuilder usage = new StringBuilder(name).append('(').append(String.join(", ", required));
+    optional.forEach(
+        argument ->
+            usage
+                .append(argument.startsWith("ORDER BY") ? " [" : " [, ")
+                .append(argument)
+                .append(']'));
+    return usage.append(')').toString();
+  }
+
+  void checkCount(int arguments) throws SQLException {
+    if (arguments < required.size() || arguments > required.size() + optional.size()) {
+      throw wrongCount();
+    }
+  }
+
+  SQLException wrongCount() {
+    return new SQLSyntaxErrorException(
+        name + ": wrong number of arguments. Write " + usage(), "42000");
+  }
+
+  SQLException invalid(IllegalArgumentException cause) {
+    return new SQLDataException(name + ": " + cause.getMessage(), "22023", cause);
+  }
+
+  SQLException outOfMemory() {
+    return new SQLException(
+        name
+            + ": the rows do not fit in the Java heap. Keep one sketch per period with tail_sketch and combine them with tail_merge, or give the JVM more memory with -Xmx",
+        "53200");
+  }
+
+  /** Runs work for this function, and turns its failures into SQL errors that name it. */
+  <T> T guard(Supplier<T> work) throws SQLException {
+    try {
+      T result = work.get();
+      HeapGuard.check();
+      return result;
+    } catch (IllegalArgumentException e) {
+      throw invalid(e);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory();
+    }
+  }
+}

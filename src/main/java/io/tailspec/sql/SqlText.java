@@ -1,0 +1,68 @@
+package io.tailspec.sql;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** SQL as a user wrote it, cut into tokens. */
+public final class SqlText {
+  private static final Pattern OUR_PREFIX = Pattern.compile("tail_", Pattern.CASE_INSENSITIVE);
+
+  private final String sql;
+  private final List<Token> tokens;
+
+  /** Square brackets quote names in SQL Server's dialect, and index arrays in the others. */
+  public SqlText(String sql, boolean bracketsQuote) {
+    this.sql = sql;
+    tokens = Lexer.tokens(sql, bracketsQuote);
+  }
+
+  /** A quick test that spares most other SQL from being read at all. */
+  public static boolean mayNeedRewriting(String sql) {
+    return OUR_PREFIX.matcher(sql).find();
+  }
+
+  /** The text with the order keys of our aggregates as arguments, and all else as it was. */
+  public String rewritten() throws SQLException {
+    return OrderByRewriter.rewrite(sql, tokens);
+  }
+
+  /** The statements between the semicolons, without empty ones. */
+  public List<String> statements() {
+    List<String> statements = new ArrayList<>();
+    int first = 0;
+    for (int i = 0; i <= tokens.size(); i++) {
+      if (i == tokens.size() || tokens.get(i).is(";")) {
+        if (i > first) {
+          statements.add(sql.substring(tokens.get(first).start(), tokens.get(i - 1).end()));
+        }
+        first = i + 1;
+      }
+    }
+    return statements;
+  }
+
+  /**
+   * Whether this is one statement that starts as a query and has no {@code OLD TABLE (DELETE …)}.
+   */
+  public boolean looksLikeOneQuery() {
+    for (int i = 0; i + 2 < tokens.size(); i++) {
+      if (isAny(tokens.get(i), "OLD", "NEW", "FINAL")
+          && tokens.get(i + 1).is("TABLE")
+          && tokens.get(i + 2).is("(")) {
+        return false;
+      }
+    }
+    return statements().size() == 1
+        && tokens.stream()
+            .filter(token -> !token.is("("))
+            .limit(1)
+            .anyMatch(token -> isAny(token, "SELECT", "WITH", "TABLE", "VALUES"));
+  }
+
+  private static boolean isAny(Token token, String... keywords) {
+    return Stream.of(keywords).anyMatch(token::is);
+  }
+}

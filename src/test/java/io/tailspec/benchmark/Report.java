@@ -1,0 +1,105 @@
+package io.tailspec.benchmark;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.NoBenchmarksException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/**
+ * Runs the benchmarks whose names match a pattern, and prints the tables of docs/performance.md.
+ */
+public final class Report {
+  private record Ratio(String work, String measured, String baseline, String target) {}
+
+  private static final List<Ratio> RATIOS =
+      List.of(
+          new Ratio(
+              "2^24 doubles into a spectrum, against a summing loop", "spectrum", "sum", "≤ 2.5"),
+          new Ratio("2^24 doubles into a sketch, against a summing loop", "sketch", "sum", "≤ 6"),
+          new Ratio(
+              "`tail_alpha`, 100 groups, stored in order, against `MAX`",
+              "alpha ordered",
+              "max ordered",
+              "≤ 1.5"),
+          new Ratio(
+              "`tail_alpha`, 100 groups, stored shuffled, against `MAX`",
+              "alpha shuffled",
+              "max shuffled",
+              "≤ 3"),
+          new Ratio(
+              "`tail_alpha`, 50,000 groups, against `MAX`", "alpha small", "max small", "≤ 3"),
+          new Ratio(
+              "`tail_sketch`, 100 groups, stored in order, against `MAX`",
+              "sketch ordered",
+              "max ordered",
+              "≤ 1.75"),
+          new Ratio(
+              "`tail_sketch`, 100 groups, stored shuffled, against `MAX`",
+              "sketch shuffled",
+              "max shuffled",
+              "none"),
+          new Ratio(
+              "`tail_sketch`, 50,000 groups, against `MAX`", "sketch small", "max small", "none"),
+          new Ratio(
+              "α from 3.65M rows, against α from their 365 daily sketches",
+              "rows",
+              "sketches",
+              "≥ 30"));
+
+  private Report() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Double> times = medianTimes(arguments[0]);
+    System.out.println("\n| work | ms | baseline, ms | ratio | target |\n|---|---|---|---|---|");
+    for (Ratio ratio : RATIOS) {
+      Double measured = times.get(ratio.measured());
+      Double baseline = times.get(ratio.baseline());
+      if (measured != null && baseline != null) {
+        System.out.printf(
+            "| %s | %.0f | %.1f | %.2f | %s |%n",
+            ratio.work(), measured, baseline, measured / baseline, ratio.target());
+      }
+    }
+    if (Pattern.compile(arguments[0]).matcher("Footprint").find()) {
+      Footprint.print();
+    }
+  }
+
+  private static Map<String, Double> medianTimes(String pattern) throws RunnerException {
+    Runner runner =
+        new Runner(
+            new OptionsBuilder()
+                .include(pattern)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.MILLISECONDS)
+                .forks(2)
+                .jvmArgs("-Xms4g", "-Xmx4g")
+                .warmupIterations(5)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(7)
+                .measurementTime(TimeValue.seconds(1))
+                .shouldFailOnError(true)
+                .build());
+    Map<String, Double> times = new HashMap<>();
+    try {
+      for (RunResult result : runner.run()) {
+        String name = result.getParams().getBenchmark().replaceFirst(".*\\.", "");
+        String layout = result.getParams().getParam("layout");
+        times.put(
+            layout == null ? name : name + " " + layout,
+            result.getPrimaryResult().getStatistics().getPercentile(50));
+      }
+    } catch (NoBenchmarksException e) {
+      System.out.println("No timed benchmark matches " + pattern);
+    }
+    return times;
+  }
+}

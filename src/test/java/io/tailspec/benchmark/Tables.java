@@ -1,0 +1,47 @@
+package io.tailspec.benchmark;
+
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Draws;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDateTime;
+import java.util.function.IntUnaryOperator;
+
+/** The in-memory tables that the H2 benchmarks read. */
+final class Tables {
+  private Tables() {}
+
+  /** A table t (g, ts, x). The rows are stored in time order, or shuffled. */
+  static Db trades(int rows, IntUnaryOperator groupOfRow, boolean shuffled) throws SQLException {
+    // H2 would otherwise answer a repeated MAX from its cache.
+    Db db = Db.open("jdbc:tailspec:h2:mem:;OPTIMIZE_REUSE_RESULTS=FALSE;QUERY_CACHE_SIZE=0");
+    db.execute("CREATE TABLE t (g INTEGER, ts TIMESTAMP, x DOUBLE PRECISION)");
+    double[] values = Draws.pareto(rows, 1.5, 1);
+    int[] order = Draws.permutation(rows, 2);
+    try (PreparedStatement insert =
+        db.connection().prepareStatement("INSERT INTO t VALUES (?, ?, ?)")) {
+      for (int i = 0; i < rows; i++) {
+        int row = shuffled ? order[i] : i;
+        insert.setInt(1, groupOfRow.applyAsInt(row));
+        insert.setObject(2, LocalDateTime.of(2026, 1, 1, 0, 0).plusNanos(row * 1_234_567_000L));
+        insert.setDouble(3, values[row]);
+        insert.executeUpdate();
+      }
+    }
+    return db;
+  }
+
+  /** Runs a query, and reads every row of it. */
+  static int drain(Db db, String query) throws SQLException {
+    int hash = 0;
+    try (Statement statement = db.connection().createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      while (rows.next()) {
+        hash += rows.getObject(1).hashCode();
+      }
+    }
+    return hash;
+  }
+}
