@@ -117,6 +117,12 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+          <!-- Runs a tool from the test sources, which a profile below names. -->
+          <configuration>
+            <executable>${java.home}/bin/java</executable>
+            <classpathScope>test</classpathScope>
+            <commandlineArgs>-cp %classpath ${tool}</commandlineArgs>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -151,6 +157,7 @@
         <configuration>
           <systemPropertyVariables>
             <tailspec.data>${tailspec.data}</tailspec.data>
+            <h2.bindAddress>127.0.0.1</h2.bindAddress>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -215,6 +222,7 @@
         <configuration>
           <systemPropertyVariables>
             <tailspec.data>${tailspec.data}</tailspec.data>
+            <h2.bindAddress>127.0.0.1</h2.bindAddress>
             <tailspec.version>${project.version}</tailspec.version>
           </systemPropertyVariables>
         </configuration>
@@ -376,25 +384,21 @@
       <id>benchmark</id>
       <properties>
         <benchmark>.*</benchmark>
+        <tool>io.tailspec.benchmark.Report ${benchmark}</tool>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <arguments>
-                <argument>-cp</argument>
-                <classpath/>
-                <argument>io.tailspec.benchmark.Report</argument>
-                <argument>${benchmark}</argument>
-              </arguments>
-            </configuration>
-          </plugin>
-        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -q -Paccuracy -->
+    <profile>
+      <id>accuracy</id>
+      <properties>
+        <tool>io.tailspec.benchmark.Accuracy</tool>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
 
@@ -404,6 +408,7 @@
       <properties>
         <fuzz>Sketch</fuzz>
         <fuzz.seconds>60</fuzz.seconds>
+        <tool>-Xmx256m io.tailspec.fuzz.Campaign ${fuzz} ${fuzz.seconds}</tool>
       </properties>
       <dependencies>
         <dependency>
@@ -415,25 +420,6 @@
       </dependencies>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
-              <arguments>
-                <argument>-Xmx256m</argument>
-                <argument>-cp</argument>
-                <classpath/>
-                <argument>io.tailspec.fuzz.Campaign</argument>
-                <argument>${fuzz}</argument>
-                <argument>${fuzz.seconds}</argument>
-              </arguments>
-            </configuration>
-          </plugin>
-        </plugins>
       </build>
     </profile>
   </profiles>

@@ -18,7 +18,12 @@ final class BiasAveraging {
   private static final int MAX_SLOPES = 44;
   private static final List<Model> MODELS = models();
 
-  private BiasAveraging() {}
+  private final Spectrum spectrum;
+  private final int j1;
+  private final int j2;
+  private final Posterior[] posteriors;
+  private final double[] weights;
+  private final NormalMixture mixture;
 
   /** One guess at the bias: its prior weight and its covariance τ²K. */
   private static final class Model {
@@ -38,7 +43,7 @@ final class BiasAveraging {
 
   /**
    * The posterior of α under one model, with a flat prior on log α. Its density is proportional to
-   * α^(k−1) exp(−|αd − 1|²/2) in whitened terms, and is taken to be normal about its mode.
+   * α^power exp(−|αd − 1|²/2) in whitened terms, and is taken to be normal about its mode.
    */
   private static final class Posterior {
     final Cholesky factor;
@@ -48,7 +53,7 @@ final class BiasAveraging {
     final double deviation;
     final double logWeight;
 
-    Posterior(Model model, double[][] noise, double[] rawSlopes, double[] rawOnes) {
+    Posterior(Model model, double[][] noise, double[] rawSlopes, double[] rawOnes, double power) {
       int k = rawSlopes.length;
       double[][] covariance = new double[k][];
       for (int i = 0; i < k; i++) {
@@ -62,8 +67,8 @@ final class BiasAveraging {
       ones = factor.whiten(rawOnes);
       double a = dot(slopes, slopes);
       double b = dot(slopes, ones);
-      mode = (b + Math.sqrt(b * b + 4 * a * (k - 1))) / (2 * a);
-      deviation = 1 / Math.sqrt(a + (k - 1) / (mode * mode));
+      mode = (b + Math.sqrt(b * b + 4 * a * power)) / (2 * a);
+      deviation = 1 / Math.sqrt(a + power / (mode * mode));
       double misfit = 0;
       for (int i = 0; i < k; i++) {
         double residual = mode * slopes[i] - ones[i];
@@ -71,7 +76,7 @@ final class BiasAveraging {
       }
       logWeight =
           FastMath.log(model.prior * deviation / factor.rootDeterminant())
-              + (k - 1) * FastMath.log(mode)
+              + power * FastMath.log(mode)
               - misfit / 2;
     }
 
@@ -83,17 +88,20 @@ final class BiasAveraging {
   }
 
   /** Needs three scales or more, and a spectrum that rises over them. */
-  static Estimate estimate(Spectrum spectrum, int j1, int j2, double level) {
+  BiasAveraging(Spectrum spectrum, int j1, int j2, boolean shuffled) {
+    this.spectrum = spectrum;
+    this.j1 = j1;
+    this.j2 = j2;
     int k = j2 - j1;
     double[] slopes = new double[k];
     double[] ones = new double[k];
-    double[] withTop = new double[k];
+
     double[][] noise = new double[k][];
     for (int i = 0; i < k; i++) {
       int j = j1 + i;
       slopes[i] = spectrum.y(j + 1) - spectrum.y(j);
       ones[i] = 1;
-      withTop[i] = Covariance.withSlope(spectrum, j2, j);
+
       noise[i] = new double[i + 1];
       Arrays.setAll(
           noise[i],
@@ -101,15 +109,27 @@ final class BiasAveraging {
               Covariance.withSlope(spectrum, j + 1, j1 + other)
                   - Covariance.withSlope(spectrum, j, j1 + other));
     }
-    Posterior[] posteriors = new Posterior[MODELS.size()];
-    Arrays.setAll(posteriors, m -> new Posterior(MODELS.get(m), noise, slopes, ones));
-    double[] weights = weightsOf(posteriors);
+    // The scatter of the k slopes tells of H too. Shuffling smooths away about half of it, and a
+    // spectrum that is smoother than the model expects would pass for a lighter tail.
+    double power = shuffled ? (k - 1) / 2.0 : k - 1;
+    posteriors = new Posterior[MODELS.size()];
+    Arrays.setAll(posteriors, m -> new Posterior(MODELS.get(m), noise, slopes, ones, power));
+    weights = weightsOf(posteriors);
     double[] modes = new double[weights.length];
     double[] deviations = new double[weights.length];
     Arrays.setAll(modes, m -> posteriors[m].mode);
     Arrays.setAll(deviations, m -> posteriors[m].deviation);
-    NormalMixture mixture = new NormalMixture(weights, modes, deviations);
-    double alpha = mixture.quantile(0.5);
+    mixture = new NormalMixture(weights, modes, deviations);
+  }
+
+  double alpha() {
+    return mixture.quantile(0.5);
+  }
+
+  Estimate estimate(double level) {
+    double alpha = alpha();
+    double[] withTop = new double[j2 - j1];
+    Arrays.setAll(withTop, i -> Covariance.withSlope(spectrum, j2, j1 + i));
 
     // The line goes through the top scale, where the bias is least, once that scale's noise is
     // taken out. With no bias this is the GLS line.

@@ -7,12 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * Estimates the tail index α. Too little data is no error: the fit's status says what is missing.
  */
 public final class TailIndex {
+  private static final int MIN_SCALES = 3;
+
   private TailIndex() {}
+
+  /** α by the default method, without the cost of its interval and status. */
+  public static OptionalDouble alpha(Spectrum spectrum) {
+    int j1 = spectrum.firstScale();
+    int j2 = spectrum.lastScale();
+    return Diagnosis.obstacle(spectrum, j1, j2, MIN_SCALES).isPresent()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(new BiasAveraging(spectrum, j1, j2, false).alpha());
+  }
 
   /** Fits a spectrum by the default method. */
   public static AlphaFit fit(Spectrum spectrum) {
@@ -63,15 +75,18 @@ public final class TailIndex {
     int j1 = Math.max(spectrum.firstScale(), options.j1().orElse(1));
     int j2 = Math.min(spectrum.lastScale(), options.j2().orElse(Integer.MAX_VALUE));
     boolean cutoff = options.method() == Method.CUTOFF;
-    Optional<AlphaFit> obstacle =
-        Diagnosis.obstacle(spectrum, j1, j2, cutoff && options.j1().isPresent() ? 2 : 3);
+    // Two scales make a line, but only for someone who asked for just those.
+    int scalesNeeded = cutoff && options.j1().equals(OptionalInt.of(j1)) ? 2 : MIN_SCALES;
+    Optional<AlphaFit> obstacle = Diagnosis.obstacle(spectrum, j1, j2, scalesNeeded);
     if (obstacle.isPresent()) {
       return obstacle.get();
     }
     Optional<Estimate> estimate =
         cutoff
             ? Cutoff.estimate(spectrum, j1, j2, options)
-            : Optional.of(BiasAveraging.estimate(spectrum, j1, j2, options.level()));
+            : Optional.of(
+                new BiasAveraging(spectrum, j1, j2, options.method() == Method.SHUFFLED)
+                    .estimate(options.level()));
     return estimate
         .map(e -> Diagnosis.judge(spectrum, e))
         .orElseGet(() -> Diagnosis.noSlope(spectrum));

@@ -30,10 +30,13 @@ final class BucketWindow {
   /** Takes values for as long as they lie in the window, and returns where it stopped. */
   int take(double[] values, int from, int to) {
     long[] entries = this.entries;
+    long floor = floorBits;
+    long span = ceilingBits - floor;
+    int shift = this.shift;
     long origin = Histogram.bitsOf(firstCode) - Histogram.HALF_CODE;
     for (int i = from; i < to; i++) {
       long bits = Double.doubleToRawLongBits(values[i]);
-      if (bits < floorBits || bits > ceilingBits) {
+      if (Long.compareUnsigned(bits - floor, span) > 0) {
         return i;
       }
       long code = (bits - origin) >>> Histogram.DROPPED_BITS;

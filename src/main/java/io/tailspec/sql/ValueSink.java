@@ -19,7 +19,7 @@ record ValueSink(DoubleConsumer one, ObjIntConsumer<double[]> many, Supplier<Cel
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        () -> AlphaColumns.alpha(TailIndex.fit(state.build())));
+        () -> Cell.of(TailIndex.alpha(state.build())));
   }
 
   static ValueSink sketch() {

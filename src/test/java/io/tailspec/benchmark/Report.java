@@ -35,7 +35,15 @@ public final class Report {
               "max shuffled",
               "≤ 3"),
           new Ratio(
-              "`tail_alpha`, 50,000 groups, against `MAX`", "alpha small", "max small", "≤ 3"),
+              "`tail_alpha`, 50,000 interleaved groups, against `MAX`",
+              "alpha small",
+              "max small",
+              "≤ 3"),
+          new Ratio(
+              "`tail_alpha`, 50,000 consecutive groups, against `MAX`",
+              "alpha smallTogether",
+              "max smallTogether",
+              "≤ 3"),
           new Ratio(
               "`tail_sketch`, 100 groups, stored in order, against `MAX`",
               "sketch ordered",
@@ -47,7 +55,15 @@ public final class Report {
               "max shuffled",
               "none"),
           new Ratio(
-              "`tail_sketch`, 50,000 groups, against `MAX`", "sketch small", "max small", "none"),
+              "`tail_sketch`, 50,000 interleaved groups, against `MAX`",
+              "sketch small",
+              "max small",
+              "none"),
+          new Ratio(
+              "`tail_sketch`, 50,000 consecutive groups, against `MAX`",
+              "sketch smallTogether",
+              "max smallTogether",
+              "none"),
           new Ratio(
               "α from 3.65M rows, against α from their 365 daily sketches",
               "rows",

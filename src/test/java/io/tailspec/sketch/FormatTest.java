@@ -1,0 +1,71 @@
+package io.tailspec.sketch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.tailspec.testing.Naive;
+import io.tailspec.testing.Vectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The vectors came from a separate encoder that follows docs/format.md. They must never change. */
+class FormatTest {
+  private static final double[] SMALL = {2, 8, -1, 0, 4, 0.5, 16};
+  private static final double[] LARGE =
+      IntStream.rangeClosed(1, 1000).mapToDouble(i -> (i * 7919 % 1009 - 9) / 8.0).toArray();
+
+  @Test
+  void weWriteTheFrozenBytes() {
+    assertThat(Sketch.of().toBytes()).isEqualTo(Vectors.read("empty"));
+    assertThat(Sketch.of(SMALL).toBytes()).isEqualTo(Vectors.read("sketch"));
+    assertThat(Series.of(SMALL).toBytes()).isEqualTo(Vectors.read("series"));
+    Sketch positioned =
+        new PositionedSketchBuilder()
+            .add(2, 2)
+            .add(8, 3)
+            .add(1, 4)
+            .add(0, 5)
+            .add(4, 6)
+            .add(0.5, 9)
+            .add(16, 10)
+            .build();
+    assertThat(positioned.toBytes()).isEqualTo(Vectors.read("positioned"));
+  }
+
+  @Test
+  void weWriteTheFrozenBuckets() {
+    // The sums of this one are not whole numbers, and their last bits are a writer's own.
+    byte[] frozen = Vectors.read("buckets");
+    byte[] ours = Sketch.of(LARGE).toBytes();
+    System.arraycopy(frozen, 21, ours, 21, 9 * Double.BYTES);
+    assertThat(Vectors.reseal(ours)).isEqualTo(frozen);
+  }
+
+  @Test
+  void theFrozenBytesOpenWhole() {
+    assertThat(Sample.fromBytes(Vectors.read("empty")).count()).isZero();
+    assertThat(((Series) Sample.fromBytes(Vectors.read("series"))).toArray()).isEqualTo(SMALL);
+    Samples.assertIsSpectrumOf(Sample.fromBytes(Vectors.read("sketch")).spectrum(), SMALL);
+    Sample buckets = Sample.fromBytes(Vectors.read("buckets"));
+    Samples.assertIsSpectrumOf(buckets.spectrum(), LARGE);
+    assertThat(buckets.shuffledSpectrum().y(3)).isCloseTo(Naive.shuffledY(LARGE, 3), within(1e-4));
+    Sketch missing = new PositionedSketchBuilder().add(1, 1).add(64, 7).add(2, 8).build();
+    Sketch whole =
+        SketchMerger.anyOrder()
+            .add(Sample.fromBytes(Vectors.read("positioned")))
+            .add(missing)
+            .build();
+    Samples.assertIsSpectrumOf(whole.spectrum(), new double[] {1, 2, 8, 1, 0, 4, 64, 2, 0.5, 16});
+  }
+
+  @Test
+  void readingAndWritingAgainChangesNoByte() {
+    for (String name : Vectors.NAMES) {
+      byte[] bytes = Vectors.read(name);
+      for (int round = 0; round < 3; round++) {
+        bytes = Sample.fromBytes(bytes).toBytes();
+        assertThat(bytes).as(name).isEqualTo(Vectors.read(name));
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.tailspec.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
+
+/** The real data sets, which are not part of the project. */
+public enum RealData {
+  DANISH(
+      "danish_fire.csv",
+      "seq INTEGER, dt DATE, loss DOUBLE PRECISION",
+      "SELECT loss AS x, dt AS ts, seq FROM raw"),
+  NASA(
+      "nasa_http_19950801.csv",
+      "seq INTEGER, ts TIMESTAMP WITH TIME ZONE, status INTEGER, bytes BIGINT",
+      "SELECT bytes AS x, ts, seq FROM raw"),
+  QUAKES(
+      "usgs_quakes_m5.csv",
+      "ts TIMESTAMP(3) WITH TIME ZONE, mag DOUBLE PRECISION",
+      "SELECT POWER(10, 1.5 * mag) AS x, ts, line AS seq FROM raw"),
+  WTI(
+      "wti_daily.csv",
+      "dt DATE, price DOUBLE PRECISION",
+      "SELECT price / LAG(price) OVER (ORDER BY dt) - 1 AS x, dt AS ts, line AS seq FROM raw");
+
+  private final String file;
+  private final String columns;
+  private final String series;
+
+  RealData(String file, String columns, String series) {
+    this.file = file;
+    this.columns = columns;
+    this.series = series;
+  }
+
+  /** Loads the file in shuffled order as the table raw, and derives t (x, ts, seq) from it. */
+  public void loadInto(Db db) throws IOException, SQLException {
+    Path path = Path.of(System.getProperty("tailspec.data", "../shared/data"), file);
+    if (!Files.exists(path)) {
+      System.out.println("Skipped: no " + path + ". Set -Dtailspec.data to its folder.");
+    }
+    assumeTrue(Files.exists(path), path + " is absent");
+    List<String> lines = Files.readAllLines(path);
+    int width = columns.split(",", -1).length;
+    db.execute("CREATE TABLE raw (line INTEGER, " + columns + ")");
+    try (PreparedStatement insert =
+        db.connection()
+            .prepareStatement(
+                "INSERT INTO raw VALUES ("
+                    + String.join(", ", Collections.nCopies(width + 1, "?"))
+                    + ")")) {
+      for (int row : Draws.permutation(lines.size() - 1, 7)) {
+        String[] cells = lines.get(row + 1).split(",", -1);
+        insert.setInt(1, row);
+        for (int i = 0; i < width; i++) {
+          insert.setString(i + 2, cells[i]);
+        }
+        insert.executeUpdate();
+      }
+    }
+    db.execute("CREATE TABLE t AS " + series);
+  }
+}
