@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.h2.command.CommandInterface;
+import org.h2.command.Parser;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcResultSet;
 import org.h2.result.ResultInterface;
@@ -51,7 +52,10 @@ final class GroupQuery {
       throw notAQuery();
     }
     BitSet nonKeywords = freeDay();
-    try (CommandInterface command = session.prepareLocal(text.rewritten())) {
+    // This goes past the session's cache: H2 2.3 and older would keep a query that was half
+    // compiled
+    // during CREATE VIEW, and later run it to no rows.
+    try (CommandInterface command = new Parser(session).prepareCommand(text.rewritten())) {
       if (!command.isQuery()) {
         throw notAQuery();
       }

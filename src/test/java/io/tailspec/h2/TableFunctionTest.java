@@ -112,6 +112,26 @@ class TableFunctionTest extends InMemoryH2 {
   }
 
   @Test
+  void theQueryMayHaveCommonTableExpressionsAndLeavesNothingBehind() throws SQLException {
+    String call =
+        "SELECT n FROM tail_fit('WITH c AS (SELECT * FROM t WHERE i <= 70) SELECT tail_sketch(x ORDER BY ts) FROM c')";
+    db.execute("CREATE VIEW v AS " + call);
+    for (String query :
+        List.of(
+            call,
+            call,
+            "TABLE v",
+            "SELECT * FROM (" + call + ")",
+            "WITH d AS (" + call + ") SELECT * FROM d")) {
+      assertThat(db.number(query)).isEqualTo(70);
+    }
+    assertThat(
+            db.column(
+                "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = 'PUBLIC'"))
+        .containsExactlyInAnyOrder("T", "V");
+  }
+
+  @Test
   void aViewSeesNewRows() throws SQLException {
     db.execute("CREATE VIEW v AS SELECT n FROM tail_fit('SELECT tail_sketch(x) FROM t')");
     assertThat(db.number("SELECT n FROM v")).isEqualTo(900);
