@@ -132,6 +132,23 @@ class TableFunctionTest extends InMemoryH2 {
   }
 
   @Test
+  void aViewKeepsItsColumnsWhenTheQuerysOwnChange() throws SQLException {
+    db.execute(
+        "CREATE TABLE d AS SELECT 1 AS a, tail_sketch(x) AS s FROM t",
+        "CREATE VIEW v AS SELECT n FROM tail_fit('TABLE d')",
+        "CREATE VIEW w AS TABLE v");
+    try (PreparedStatement early = db.connection().prepareStatement("TABLE w")) {
+      db.execute("ALTER TABLE d ADD COLUMN b INT DEFAULT 8 BEFORE s");
+      ResultSet row = early.executeQuery();
+      assertThat(row.next()).isTrue();
+      assertThat(row.getLong(1)).isEqualTo(900);
+    }
+    assertThat(db.number("TABLE v")).isEqualTo(900);
+    db.execute("ALTER TABLE d DROP COLUMN a");
+    assertThat(db.number("TABLE v")).isEqualTo(900);
+  }
+
+  @Test
   void aViewSeesNewRows() throws SQLException {
     db.execute("CREATE VIEW v AS SELECT n FROM tail_fit('SELECT tail_sketch(x) FROM t')");
     assertThat(db.number("SELECT n FROM v")).isEqualTo(900);
