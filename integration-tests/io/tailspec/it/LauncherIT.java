@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -86,17 +87,33 @@ class LauncherIT {
   }
 
   @Test
-  void withoutAQueryAShellOpens() throws Exception {
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "uses script(1) of util-linux for a terminal")
+  void onATerminalSqlLineOpens() throws Exception {
+    ProcessBuilder terminal =
+        new ProcessBuilder(
+            "script",
+            "-qec",
+            "./link sql --demo --url 'jdbc:tailspec:h2:mem:a;USER=me;PASSWORD=hunter2'",
+            "/dev/null");
+    terminal.directory(folder.toFile()).environment().put("TERM", "dumb");
+    terminal.environment().put("JAVA_OPTS", "-Duser.home=" + folder); // For its history file.
     Outcome shell =
-        run(
-            "SELECT tail_count(tail_sketch(volume ORDER BY ts))\nFROM trades;\n!quit\n",
-            "sql",
-            "--demo",
-            "--url",
-            "jdbc:tailspec:h2:mem:a;USER=me;PASSWORD=hunter2");
-    assertThat(shell.exit()).as(shell.err()).isZero();
-    assertThat(shell.out()).contains("120000");
-    assertThat(shell.out() + shell.err()).doesNotContain("hunter2");
+        ChildJvm.run(
+            terminal,
+            "SELECT REPEAT('x', 300), tail_count(tail_sketch(volume ORDER BY ts)) FROM trades;\n!quit\n");
+    assertThat(shell.exit()).as(shell.out()).isZero();
+    assertThat(shell.out())
+        .contains("sqlline version", "tailspec> ", "120000")
+        .doesNotContain("hunter2");
+  }
+
+  @Test
+  void pipedSqlStopsAtAnErrorAndLosesNoStatement() throws Exception {
+    Outcome failed = run("SELECT nothing;\nSELECT 6 * 7;\n", "sql");
+    assertThat(failed.exit()).isEqualTo(1);
+    assertThat(failed.out()).doesNotContain("42");
+    assertThat(run("SELECT 6 * 7 AS a", "sql").out()).isEqualTo(" A\n42\n");
+    assertThat(run("SELECT 6 * 7 AS a;\n!quit\n", "sql").exit()).isZero();
   }
 
   @Test

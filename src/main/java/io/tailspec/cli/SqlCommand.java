@@ -2,20 +2,18 @@ package io.tailspec.cli;
 
 import io.tailspec.sql.SqlText;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import sqlline.SqlLine;
 
 /** {@code tailspec sql}. */
 @Command(
@@ -44,6 +42,7 @@ final class SqlCommand implements Callable<Integer> {
   private @Nullable String query;
 
   @Override
+  @SuppressWarnings("SystemConsoleNull") // On JDK 22 to 24, piped input goes to the shell too.
   public Integer call() throws SQLException, IOException {
     Properties credentials = credentials();
     // Also for the shell: this reports a bad URL in one line, and keeps an in-memory database
@@ -52,10 +51,10 @@ final class SqlCommand implements Callable<Integer> {
       if (demo) {
         DemoData.load(connection);
       }
-      if (query == null) {
-        return shell(credentials);
+      if (query == null && System.console() != null) {
+        return Shell.run(url, credentials);
       }
-      run(query, connection);
+      run(query == null ? pipedScript() : query, connection);
       return 0;
     }
   }
@@ -72,6 +71,14 @@ final class SqlCommand implements Callable<Integer> {
     return credentials;
   }
 
+  /**
+   * SQLLine would go on after an error and exit with 0. Input meant for it may end with its !quit.
+   */
+  private static String pipedScript() throws IOException {
+    return new String(System.in.readAllBytes(), Charset.defaultCharset())
+        .replaceFirst("(?m)^!(q|quit|exit)\\s*\\z", "");
+  }
+
   /** One by one, since H2 would return the result of the first statement only. */
   private static void run(String script, Connection connection) throws SQLException {
     for (String sql : new SqlText(script, false).statements()) {
@@ -83,32 +90,5 @@ final class SqlCommand implements Callable<Integer> {
         }
       }
     }
-  }
-
-  @SuppressWarnings("SystemConsoleNull") // On JDK 22 to 24, piped input merely gets prompts too.
-  private int shell(Properties credentials) throws IOException {
-    // SQLLine's own prompt is the URL, which may hold a password.
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "--prompt=tailspec> ",
-                "--connectInteractionMode=notAskCredentials",
-                "--isolation=TRANSACTION_READ_COMMITTED",
-                "-u",
-                url));
-    if (user != null) {
-      arguments.addAll(List.of("-n", user));
-    }
-    if (credentials.containsKey("password")) {
-      arguments.addAll(List.of("-p", credentials.getProperty("password")));
-    }
-    boolean interactive = System.console() != null;
-    if (!interactive) {
-      System.setProperty("org.jline.terminal.dumb", "true");
-      arguments.addAll(List.of("--silent=true", "--maxWidth=10000"));
-    }
-    SqlLine.Status status =
-        new SqlLine().begin(arguments.toArray(String[]::new), null, interactive);
-    return status == SqlLine.Status.OK ? 0 : 1;
   }
 }

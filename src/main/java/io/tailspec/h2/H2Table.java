@@ -66,13 +66,13 @@ final class H2Table {
 
   /** H2 asks for these while it compiles a statement, so no row is read or fitted. */
   private ResultInterface columns() throws SQLException {
+    // H2 does not know which tables our arguments read. It would keep a view's plan after they
+    // change, and put our values into the wrong columns. This keeps the plan out of that cache.
+    session.clearViewIndexCache();
     SimpleResult result = new SimpleResult();
     List<String> names = function.columns().stream().map(column -> fold(column.name())).toList();
     if (hasQuery()) {
       StatementMemo.forget(session);
-      // H2 does not know which tables the query reads, so it would keep a view's plan after they
-      // change, and put our values into the wrong columns. This keeps the plan out of that cache.
-      session.clearViewIndexCache();
       for (GroupQuery.Column passed : query().leadingColumns()) {
         if (names.contains(passed.name())) {
           throw new SQLSyntaxErrorException(

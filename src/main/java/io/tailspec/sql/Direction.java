@@ -32,7 +32,7 @@ enum Direction {
 
   static Optional<Direction> ofMarker(String text) {
     for (Direction direction : values()) {
-      if (direction.marker.equalsIgnoreCase(text)) {
+      if (direction.marker.equals(text)) {
         return Optional.of(direction);
       }
     }

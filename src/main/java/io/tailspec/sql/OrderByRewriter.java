@@ -77,6 +77,11 @@ final class OrderByRewriter {
             && opensParentheses(close + 3)
             && startsOrderBy(close + 4);
     if (inside.isEmpty() && !within) {
+      List<Integer> ends = new ArrayList<>(commas(open + 1, close));
+      ends.add(close);
+      for (int i = function.required().size(); i < ends.size() && !bareQuery; i++) {
+        refuseConstant(function, ends.get(i - 1) + 1, ends.get(i));
+      }
       return;
     }
     int order = within ? close + 4 : inside.get(0);
@@ -94,14 +99,14 @@ final class OrderByRewriter {
     output[argumentsEnd] = ",";
     int keyStart = order + 2;
     for (int comma : commas(keyStart, end)) {
-      markDirection(keyStart, comma);
+      markDirection(function, keyStart, comma);
       keyStart = comma + 1;
     }
-    markDirection(keyStart, end);
+    markDirection(function, keyStart, end);
   }
 
   /** Replaces the ASC, DESC and NULLS that end a key with the marker that means the same. */
-  private void markDirection(int start, int end) {
+  private void markDirection(Signature function, int start, int end) throws SQLException {
     int cut = end;
     boolean nullsGiven =
         endsExpression(start, cut - 2)
@@ -115,9 +120,25 @@ final class OrderByRewriter {
       descending = is(--cut, "DESC");
     }
     Direction direction = Direction.of(descending, nullsGiven ? is(end - 1, "FIRST") : descending);
+    refuseConstant(function, start, cut);
     Arrays.fill(output, cut, end, "");
     if (direction != Direction.ASC) {
       output[cut] = ", '" + direction.marker + "'";
+    }
+  }
+
+  /**
+   * A constant key orders nothing, so it was meant as something else: options, or a column's
+   * number.
+   */
+  private void refuseConstant(Signature function, int start, int end) throws SQLException {
+    if (end == start + 1
+        && tokens.get(start).category() == Token.Category.LITERAL
+        && Direction.ofMarker(tokens.get(start).text().replace("'", "")).isEmpty()) {
+      throw new SQLSyntaxErrorException(
+          function.name()
+              + ": an order key cannot be a constant; name a column. Aggregates take no options, so write those as in tail_alpha_of(tail_sketch(x ORDER BY ts), 'method=cutoff')",
+          "42000");
     }
   }
 
@@ -127,7 +148,7 @@ final class OrderByRewriter {
       return false;
     }
     Token last = tokens.get(end - 1);
-    return last.type() != Token.Category.SYMBOL || ")]}?".contains(last.text());
+    return last.category() != Token.Category.SYMBOL || ")]}?".contains(last.text());
   }
 
   private List<Integer> commas(int from, int to) {

@@ -1,6 +1,7 @@
 package io.tailspec.sql;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -42,8 +43,7 @@ final class RowOrder {
   void add(Arguments row) {
     for (Key key : keys) {
       int next = key.argument() + 1;
-      if (key.marked()
-          && !(row.isText(next) && row.text(next).equalsIgnoreCase(key.direction().marker))) {
+      if (key.marked() && !(row.isText(next) && row.text(next).equals(key.direction().marker))) {
         throw new IllegalArgumentException(
             "argument "
                 + (next + 1)
@@ -94,8 +94,17 @@ final class RowOrder {
   }
 
   private static Optional<Direction> markerAt(Arguments row, int argument) {
-    return argument < row.size() && row.isText(argument)
-        ? Direction.ofMarker(row.text(argument))
-        : Optional.empty();
+    if (argument >= row.size()
+        || !row.isText(argument)
+        || !row.text(argument).startsWith("tailspec:")) {
+      return Optional.empty();
+    }
+    Optional<Direction> direction = Direction.ofMarker(row.text(argument));
+    if (direction.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a direction must be one of "
+              + Arrays.stream(Direction.values()).map(d -> d.marker).toList());
+    }
+    return direction;
   }
 }

@@ -1,7 +1,7 @@
 package io.tailspec.sql;
 
 /** A piece of SQL other than white space or a comment, and where it starts. */
-record Token(Category type, int start, String text) {
+record Token(Category category, int start, String text) {
   enum Category {
     WORD,
     QUOTED_NAME,
@@ -15,13 +15,13 @@ record Token(Category type, int start, String text) {
 
   /** Whether this is the given keyword, in any case, or the given symbol. */
   boolean is(String keywordOrSymbol) {
-    return (type == Category.WORD || type == Category.SYMBOL)
+    return (category == Category.WORD || category == Category.SYMBOL)
         && text.equalsIgnoreCase(keywordOrSymbol);
   }
 
   /** The name that this spells, without quotes; empty if it is no name. */
   String name() {
-    return switch (type) {
+    return switch (category) {
       case WORD -> text;
       case QUOTED_NAME -> text.substring(1, Math.max(1, text.length() - 1));
       case LITERAL, SYMBOL -> "";

@@ -17,7 +17,10 @@ public enum TypeFamily {
   IllegalArgumentException refuse(int index, TypeFamily found) {
     String remedy =
         switch (this) {
-          case NUMBER -> " Convert it with CAST(x AS DOUBLE PRECISION).";
+          case NUMBER ->
+              found == BINARY
+                  ? " For a sketch, use tail_alpha_of or tail_merge."
+                  : " Convert it with CAST(x AS DOUBLE PRECISION).";
           case BINARY -> " Make one with tail_sketch(x ORDER BY ...).";
           case TEXT, OTHER -> "";
         };

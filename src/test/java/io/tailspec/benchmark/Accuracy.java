@@ -7,8 +7,11 @@ import java.util.List;
 /** Prints the accuracy table of docs/methods.md. */
 public final class Accuracy {
   private static final int PATHS = 300;
-  private static final int ROWS = 32_768;
-  private static final List<String> METHODS = List.of("method=auto", "method=cutoff");
+  private static final List<Setting> SETTINGS =
+      List.of(
+          new Setting("auto", 32_768), new Setting("cutoff", 32_768), new Setting("auto", 1024));
+
+  private record Setting(String method, int rows) {}
 
   private record Case(String process, String value, double alpha) {}
 
@@ -28,44 +31,49 @@ public final class Accuracy {
   private Accuracy() {}
 
   public static void main(String[] arguments) throws SQLException {
-    System.out.println(
-        "| process | value | α | `auto` error | `auto` coverage | `cutoff` error | `cutoff` coverage |\n|---|---|---|---|---|---|---|");
-    double[] logErrors = new double[METHODS.size()];
-    double[] coverages = new double[METHODS.size()];
+    System.out.print("| process | value | true alpha |");
+    SETTINGS.forEach(
+        setting -> System.out.printf(" `%s`, %,d rows |", setting.method(), setting.rows()));
+    System.out.println("\n|" + "---|".repeat(3 + SETTINGS.size()));
+    double[] logErrors = new double[SETTINGS.size()];
+    double[] coverages = new double[SETTINGS.size()];
     for (Case row : CASES) {
       System.out.printf("| `%s` | `%s` | %s |", row.process(), row.value(), row.alpha());
-      try (Db db = paths(row)) {
-        for (int m = 0; m < METHODS.size(); m++) {
+      for (int i = 0; i < SETTINGS.size(); i++) {
+        String options = "method=" + SETTINGS.get(i).method();
+        try (Db db = paths(row, SETTINGS.get(i).rows())) {
           double error =
               db.number(
                   "SELECT SQRT(AVG(POWER(CAST(? AS DOUBLE) / tail_alpha_of(s, ?) - 1, 2))) FROM paths",
                   row.alpha(),
-                  METHODS.get(m));
+                  options);
           double coverage =
               db.number(
                       "SELECT COUNT(*) FROM paths WHERE ?1 BETWEEN tail_alpha_low(s, ?2) AND tail_alpha_high(s, ?2)",
                       row.alpha(),
-                      METHODS.get(m))
+                      options)
                   / PATHS;
-          System.out.printf(" %.3f | %.2f |", error, coverage);
-          logErrors[m] += Math.log(error) / CASES.size();
-          coverages[m] += coverage / CASES.size();
+          System.out.printf(" %.3f, %.0f%% |", error, 100 * coverage);
+          logErrors[i] += Math.log(error) / CASES.size();
+          coverages[i] += coverage / CASES.size();
         }
       }
       System.out.println();
     }
-    System.out.printf(
-        "| all | | | %.3f | %.2f | %.3f | %.2f |%n",
-        Math.exp(logErrors[0]), coverages[0], Math.exp(logErrors[1]), coverages[1]);
+    System.out.print("| all | | |");
+    for (int i = 0; i < SETTINGS.size(); i++) {
+      System.out.printf(" %.3f, %.0f%% |", Math.exp(logErrors[i]), 100 * coverages[i]);
+    }
+    System.out.println();
   }
 
-  private static Db paths(Case row) throws SQLException {
+  private static Db paths(Case row, int rows) throws SQLException {
     Db db = Db.inMemory();
     db.execute("CREATE TABLE paths (s VARBINARY)");
     for (int seed = 0; seed < PATHS; seed++) {
       db.execute(
           "INSERT INTO paths SELECT tail_sketch(%s) FROM tail_simulate('%s', %s, %s)"
-              .formatted(row.value(), row.process(), ROWS, seed));
+              .formatted(row.value(), row.process(), rows, seed));
     }
     return db;
   }

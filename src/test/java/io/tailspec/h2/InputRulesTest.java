@@ -190,12 +190,13 @@ class InputRulesTest extends InMemoryH2 {
             "SELECT tail_alpha_of(?)",
             "SELECT * FROM tail_fit(?)",
             "SELECT tail_merge(?)",
-            "SELECT tail_merge(? ORDER BY 1)")) {
+            "SELECT tail_merge(? ORDER BY x) FROM (VALUES 1) v(x)")) {
       assertThat(db.error("22023", query, (Object) new byte[] {1, 2, 3}))
           .contains("not a Tailspec sketch");
       assertThat(db.error("22023", query, (Object) damaged)).contains("damaged");
       assertThat(db.error("22023", query, (Object) newer)).contains("newer");
     }
+    assertThat(db.error("22023", "SELECT tail_alpha(?)", (Object) newer)).contains("tail_alpha_of");
     assertThat(db.error("22023", "SELECT tail_alpha_of(x) FROM t"))
         .contains("must be a sketch", "tail_sketch");
   }

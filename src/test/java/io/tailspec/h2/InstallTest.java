@@ -75,6 +75,25 @@ class InstallTest {
   }
 
   @Test
+  void aScriptBackupIsRestoredThroughEitherConnection() throws SQLException {
+    String plain = "'" + folder.resolve("plain.sql") + "'";
+    String dropping = "'" + folder.resolve("dropping.sql") + "'";
+    try (Db db = Db.inMemory()) {
+      db.execute(
+          "CREATE TABLE d AS SELECT tail_sketch(x) AS s FROM SYSTEM_RANGE(1, 9)",
+          "SCRIPT TO " + plain,
+          "SCRIPT DROP TO " + dropping);
+    }
+    try (Db h2 = Db.open("jdbc:h2:mem:");
+        Db ours = Db.inMemory()) {
+      h2.execute("RUNSCRIPT FROM " + plain);
+      ours.execute("RUNSCRIPT FROM " + dropping);
+      assertThat(h2.number("SELECT tail_count(tail_merge(s)) FROM d")).isEqualTo(9);
+      assertThat(ours.number("SELECT tail_count(tail_merge(s)) FROM d")).isEqualTo(9);
+    }
+  }
+
+  @Test
   void sketchesAndViewsAnswerAlikeAfterReopeningAlsoFromPlainH2() throws SQLException {
     String database = "h2:" + folder.resolve("db");
     List<String> queries =

@@ -110,6 +110,8 @@ class OrderKeysTest extends InMemoryH2 {
                 "22023",
                 "SELECT tail_alpha(id ORDER BY r, CASE id WHEN 1 THEN 'tailspec:desc' ELSE 'a' END) FROM t"))
         .contains("same in every row");
+    assertThat(db.error("22023", "SELECT tail_alpha(id, r, ?) FROM t", "tailspec:dsc"))
+        .contains("tailspec:desc nulls last");
   }
 
   private void assertOrder(String table, String ours, String h2s) throws SQLException {

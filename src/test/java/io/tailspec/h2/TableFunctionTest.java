@@ -149,6 +149,24 @@ class TableFunctionTest extends InMemoryH2 {
   }
 
   @Test
+  void aViewWithASubqueryArgumentSurvivesAChangeToItsTable() throws SQLException {
+    db.execute(
+        "CREATE VIEW v AS SELECT n FROM tail_fit((SELECT tail_sketch(x ORDER BY i) FROM t))",
+        "TABLE v",
+        "ALTER TABLE t ADD COLUMN z INT");
+    assertThat(db.number("TABLE v")).isEqualTo(900);
+  }
+
+  @Test
+  void parametersReachItThroughASubqueryOrAVariable() throws SQLException {
+    assertThat(db.number("SELECT n FROM tail_fit((SELECT tail_sketch(x) FROM t WHERE i <= ?))", 40))
+        .isEqualTo(40);
+    db.execute("SET @most = 50");
+    assertThat(db.number("SELECT n FROM tail_fit('SELECT tail_sketch(x) FROM t WHERE i <= @most')"))
+        .isEqualTo(50);
+  }
+
+  @Test
   void aViewSeesNewRows() throws SQLException {
     db.execute("CREATE VIEW v AS SELECT n FROM tail_fit('SELECT tail_sketch(x) FROM t')");
     assertThat(db.number("SELECT n FROM v")).isEqualTo(900);

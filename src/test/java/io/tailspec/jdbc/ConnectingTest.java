@@ -83,7 +83,7 @@ class ConnectingTest {
       db.execute("SET MODE MSSQLServer");
       assertThat(
               db.row(
-                  "SELECT 1 AS [it's tail_alpha(x ORDER BY k)], tail_count(tail_sketch(2 ORDER BY 3)) AS n"))
+                  "SELECT 1 AS [it's tail_alpha(x ORDER BY k)], tail_count(tail_sketch(2 ORDER BY PI())) AS n"))
           .containsOnlyKeys("it's tail_alpha(x order by k)", "n");
     }
   }

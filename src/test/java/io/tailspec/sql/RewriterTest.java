@@ -44,6 +44,7 @@ class RewriterTest {
         "SELECT array_agg(DISTINCT x ORDER BY k), my_tail_alpha(x ORDER BY k), tail_alpha2(x ORDER BY k)",
         "SELECT a$$tail_alpha(x ORDER BY k), étail_alpha(x ORDER BY k)",
         "SELECT tail_alpha(SELECT x FROM t ORDER BY k LIMIT 1)",
+        "SELECT tail_alpha(1, k, 'tailspec:desc'), tail_sketch_at(2.5, 7)",
         "SELECT tail_alpha(x) OVER (ORDER BY k DESC)",
         "SELECT tail_alpha(x ORDER BY k",
         "SELECT 'tail_alpha(x ORDER BY k)",
@@ -60,6 +61,11 @@ class RewriterTest {
       textBlock =
           """
       tail_alpha(DISTINCT x) => DISTINCT
+      tail_alpha(x, 'method=shuffled') => take no options
+      tail_alpha(x ORDER BY i, 'method=cutoff') => take no options
+      tail_alpha(x, i, 'desc') => constant
+      tail_alpha(x, 0.95) => constant
+      tail_alpha(x ORDER BY 1 DESC) => constant
       tail_alpha(x, a ORDER BY b) => number of arguments
       tail_sketch_at(x ORDER BY ts) => tail_sketch_at(x, position)
       tail_alpha(x ORDER BY a) WITHIN GROUP (ORDER BY b) => one ORDER BY
