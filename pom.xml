@@ -361,7 +361,6 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:none</arg>
                     <arg>${errorprone}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
