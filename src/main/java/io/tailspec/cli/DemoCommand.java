@@ -3,9 +3,7 @@ package io.tailspec.cli;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -35,20 +33,12 @@ final class DemoCommand implements Callable<Integer> {
           "Simulated %,d trades per ticker and day. How heavy is the tail of their volume?%n%n",
           DemoData.TRADES_PER_DAY);
       out.printf("    %s%n%n", HEADLINE);
-      show(connection, HEADLINE, out);
+      SqlCommand.run(HEADLINE, connection);
       out.printf(
           "%nThe same estimates from tail_fit, with 95%% intervals. A smaller alpha is a heavier tail.%n%n");
-      show(connection, BESIDE_THE_TRUTH, out);
+      SqlCommand.run(BESIDE_THE_TRUTH, connection);
       out.printf("%nTo query these tables yourself: tailspec sql --demo%n");
     }
     return 0;
-  }
-
-  private static void show(Connection connection, String query, PrintWriter out)
-      throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery(query)) {
-      TextTable.print(rows, out);
-    }
   }
 }

@@ -80,7 +80,7 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   /** One by one, since H2 would return the result of the first statement only. */
-  private static void run(String script, Connection connection) throws SQLException {
+  static void run(String script, Connection connection) throws SQLException {
     for (String sql : new SqlText(script, false).statements()) {
       try (Statement statement = connection.createStatement()) {
         if (statement.execute(sql)) {

@@ -53,8 +53,7 @@ final class GroupQuery {
     }
     BitSet nonKeywords = freeDay();
     // This goes past the session's cache: H2 2.3 and older would keep a query that was half
-    // compiled
-    // during CREATE VIEW, and later run it to no rows.
+    // compiled during CREATE VIEW, and later run it to no rows.
     try (CommandInterface command = new Parser(session).prepareCommand(text.rewritten())) {
       if (!command.isQuery()) {
         throw notAQuery();

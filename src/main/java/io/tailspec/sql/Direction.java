@@ -1,5 +1,6 @@
 package io.tailspec.sql;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -28,6 +29,18 @@ enum Direction {
       return nullsFirst ? DESC : DESC_NULLS_LAST;
     }
     return nullsFirst ? ASC_NULLS_FIRST : ASC;
+  }
+
+  /**
+   * Like {@link #ofMarker}, but refuses a misspelt marker, which would otherwise pass for a key.
+   */
+  static Optional<Direction> ofArgument(String text) {
+    Optional<Direction> direction = ofMarker(text);
+    if (direction.isEmpty() && text.startsWith("tailspec:")) {
+      throw new IllegalArgumentException(
+          "a direction must be one of " + Arrays.stream(values()).map(d -> d.marker).toList());
+    }
+    return direction;
   }
 
   static Optional<Direction> ofMarker(String text) {

@@ -12,10 +12,6 @@ final class LongColumn {
   private int size;
   private int capacity = tail.length;
 
-  int size() {
-    return size;
-  }
-
   void add(long value) {
     if (size == capacity) {
       grow();

@@ -18,6 +18,9 @@ import java.util.Optional;
 final class OrderByRewriter {
   private static final int NONE = -1;
 
+  /** The tokens from start to end - 1. */
+  private record Span(int start, int end) {}
+
   private final List<Token> tokens;
   private final int[] closers;
   private final String[] output;
@@ -77,10 +80,9 @@ final class OrderByRewriter {
             && opensParentheses(close + 3)
             && startsOrderBy(close + 4);
     if (inside.isEmpty() && !within) {
-      List<Integer> ends = new ArrayList<>(commas(open + 1, close));
-      ends.add(close);
-      for (int i = function.required().size(); i < ends.size() && !bareQuery; i++) {
-        refuseConstant(function, ends.get(i - 1) + 1, ends.get(i));
+      List<Span> arguments = bareQuery ? List.of() : items(open + 1, close);
+      for (int i = function.required().size(); i < arguments.size(); i++) {
+        refuseConstant(function, arguments.get(i).start(), arguments.get(i).end());
       }
       return;
     }
@@ -92,17 +94,14 @@ final class OrderByRewriter {
           function.name() + ": give one ORDER BY, with commas between its keys", "42000");
     }
     int argumentsEnd = within ? close : order;
-    if (!bareQuery && commas(open + 1, argumentsEnd).size() + 1 != function.required().size()) {
+    if (!bareQuery && items(open + 1, argumentsEnd).size() != function.required().size()) {
       throw function.wrongCount();
     }
     Arrays.fill(output, argumentsEnd, order + 2, "");
     output[argumentsEnd] = ",";
-    int keyStart = order + 2;
-    for (int comma : commas(keyStart, end)) {
-      markDirection(function, keyStart, comma);
-      keyStart = comma + 1;
+    for (Span key : items(order + 2, end)) {
+      markDirection(function, key.start(), key.end());
     }
-    markDirection(function, keyStart, end);
   }
 
   /** Replaces the ASC, DESC and NULLS that end a key with the marker that means the same. */
@@ -151,8 +150,18 @@ final class OrderByRewriter {
     return last.category() != Token.Category.SYMBOL || ")]}?".contains(last.text());
   }
 
-  private List<Integer> commas(int from, int to) {
-    return topLevel(from, to).stream().filter(i -> is(i, ",")).toList();
+  /** The items of a list with commas between them; at least one. */
+  private List<Span> items(int from, int to) {
+    List<Span> items = new ArrayList<>();
+    int start = from;
+    for (int i : topLevel(from, to)) {
+      if (is(i, ",")) {
+        items.add(new Span(start, i));
+        start = i + 1;
+      }
+    }
+    items.add(new Span(start, to));
+    return items;
   }
 
   private List<Integer> topLevel(int from, int to) {

@@ -1,7 +1,6 @@
 package io.tailspec.sql;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -94,17 +93,8 @@ final class RowOrder {
   }
 
   private static Optional<Direction> markerAt(Arguments row, int argument) {
-    if (argument >= row.size()
-        || !row.isText(argument)
-        || !row.text(argument).startsWith("tailspec:")) {
-      return Optional.empty();
-    }
-    Optional<Direction> direction = Direction.ofMarker(row.text(argument));
-    if (direction.isEmpty()) {
-      throw new IllegalArgumentException(
-          "a direction must be one of "
-              + Arrays.stream(Direction.values()).map(d -> d.marker).toList());
-    }
-    return direction;
+    return argument < row.size() && row.isText(argument)
+        ? Direction.ofArgument(row.text(argument))
+        : Optional.empty();
   }
 }
