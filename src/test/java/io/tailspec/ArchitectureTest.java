@@ -26,13 +26,23 @@ class ArchitectureTest {
   /** What each package may use, beyond itself and the JDK. */
   private static final Map<String, List<String>> LAYERS =
       Map.of(
-          "sketch", List.of(),
-          "simulate", List.of(MATH),
-          "alpha", List.of("io.tailspec.sketch", MATH),
-          "sql", List.of("io.tailspec.sketch", "io.tailspec.simulate", "io.tailspec.alpha"),
-          "h2", List.of("io.tailspec.sql", "org.h2.."),
-          "jdbc", List.of("io.tailspec.sql", "io.tailspec.h2", "org.h2.."),
-          "cli", List.of("io.tailspec.sql", "picocli", "sqlline"));
+          "sketch",
+          List.of(),
+          "simulate",
+          List.of(MATH),
+          "alpha",
+          List.of("io.tailspec.sketch", MATH),
+          "sql",
+          List.of("io.tailspec.sketch", "io.tailspec.simulate", "io.tailspec.alpha"),
+          "h2",
+          List.of("io.tailspec.sql", "org.h2.."),
+          "calcite",
+          List.of(
+              "io.tailspec.sql", "org.apache.calcite..", "com.google.common.collect", "javax.sql"),
+          "jdbc",
+          List.of("io.tailspec.sql", "io.tailspec.h2", "io.tailspec.calcite", "org.h2.."),
+          "cli",
+          List.of("io.tailspec.sql", "picocli", "sqlline"));
 
   @Test
   void dependenciesPointDownOnly() {

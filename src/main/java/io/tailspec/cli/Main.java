@@ -1,5 +1,6 @@
 package io.tailspec.cli;
 
+import io.tailspec.sql.Secrets;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.sql.SQLException;

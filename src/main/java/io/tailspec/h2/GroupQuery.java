@@ -1,11 +1,11 @@
 package io.tailspec.h2;
 
 import io.tailspec.sql.SqlText;
+import io.tailspec.sql.TableFunction;
 import io.tailspec.sql.TypeFamily;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,12 +34,12 @@ final class GroupQuery {
     void accept(Value[] leading, Value sample) throws SQLException;
   }
 
-  private final String function;
+  private final TableFunction function;
   private final Connection connection;
   private final SessionLocal session;
   private final SqlText text;
 
-  GroupQuery(String function, Connection connection, String sql) {
+  GroupQuery(TableFunction function, Connection connection, String sql) {
     this.function = function;
     this.connection = connection;
     session = Sessions.of(connection);
@@ -49,24 +49,21 @@ final class GroupQuery {
   /** Compiles the query without running it, and refuses any other kind of statement. */
   List<Column> leadingColumns() throws SQLException {
     if (!text.looksLikeOneQuery()) {
-      throw notAQuery();
+      throw function.notAQuery();
     }
     BitSet nonKeywords = freeDay();
     // This goes past the session's cache: H2 2.3 and older would keep a query that was half
     // compiled during CREATE VIEW, and later run it to no rows.
     try (CommandInterface command = new Parser(session).prepareCommand(text.rewritten())) {
       if (!command.isQuery()) {
-        throw notAQuery();
+        throw function.notAQuery();
       }
       ResultInterface shape = command.getMetaData();
       int last = shape.getVisibleColumnCount() - 1;
       if (last < 0
           || H2Values.familyOf(shape.getColumnType(last).getValueType()).orElse(TypeFamily.BINARY)
               != TypeFamily.BINARY) {
-        throw new SQLDataException(
-            function
-                + ": the query's last column must be a sketch or a series, such as tail_sketch(x ORDER BY ts)",
-            "22023");
+        throw function.lastColumnIsNoSample();
       }
       List<Column> columns = new ArrayList<>();
       for (int i = 0; i < last; i++) {
@@ -99,12 +96,5 @@ final class GroupQuery {
     withDay.set(ParserUtil.getTokenType("DAY", false, false));
     session.setNonKeywords(withDay);
     return before;
-  }
-
-  private SQLException notAQuery() {
-    return new SQLDataException(
-        function
-            + ": the first argument must be a sketch, a series, or the text of one query that changes nothing",
-        "22023");
   }
 }

@@ -9,7 +9,6 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,12 +74,7 @@ final class H2Table {
       StatementMemo.forget(session);
       for (GroupQuery.Column passed : query().leadingColumns()) {
         if (names.contains(passed.name())) {
-          throw new SQLSyntaxErrorException(
-              function.name()
-                  + ": the query's column "
-                  + passed.name()
-                  + " has the name of one of the function's own. Rename it with AS",
-              "42S21");
+          throw function.clashWith(passed.name());
         }
         result.addColumn(passed.name(), passed.type());
       }
@@ -115,7 +109,7 @@ final class H2Table {
   }
 
   private GroupQuery query() {
-    return new GroupQuery(function.name(), connection, arguments[0].getString());
+    return new GroupQuery(function, connection, arguments[0].getString());
   }
 
   private Value[] row(Value[] leading, List<Cell> cells) {

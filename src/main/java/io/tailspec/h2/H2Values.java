@@ -89,7 +89,7 @@ final class H2Values {
             };
       }
     }
-    return new Arguments(objects, Comparator.naturalOrder());
+    return new Arguments(objects, Comparator.naturalOrder(), () -> {});
   }
 
   /** The arguments of an aggregate: H2 passes a single one bare, and several in a fresh array. */
@@ -112,6 +112,6 @@ final class H2Values {
                         key.getRemaining())));
       }
     }
-    return new Arguments(objects, collation);
+    return new Arguments(objects, collation, () -> {});
   }
 }

@@ -11,7 +11,7 @@ import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The driver for {@code jdbc:tailspec:h2:…}. {@link DriverManager} finds it by itself. */
+/** The driver for {@code jdbc:tailspec:…}. {@link DriverManager} finds it by itself. */
 public final class TailspecDriver implements Driver {
   private static final String PREFIX = "jdbc:tailspec:";
 
@@ -31,19 +31,21 @@ public final class TailspecDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    // No message repeats the URL, which may hold a password.
-    if (!url.startsWith(PREFIX + "h2:")) {
-      throw new SQLNonTransientConnectionException(
-          "Tailspec's URLs start with jdbc:tailspec:h2:", "08001");
+    String inner = "jdbc:" + url.substring(PREFIX.length());
+    Properties settings = info == null ? new Properties() : info;
+    if (inner.startsWith("jdbc:h2:")) {
+      require("org.h2.Driver", "jdbc:tailspec:h2: needs H2 (com.h2database:h2)");
+      return H2Connector.connect(inner, settings);
     }
-    try {
-      Class.forName("org.h2.Driver");
-    } catch (ClassNotFoundException e) {
-      throw new SQLNonTransientConnectionException(
-          "jdbc:tailspec:h2: needs H2 (com.h2database:h2) on the class path", "08001", e);
+    if (inner.startsWith(PREFIX)) {
+      return connect(inner, settings);
     }
-    return H2Connector.connect(
-        "jdbc:" + url.substring(PREFIX.length()), info == null ? new Properties() : info);
+    require(
+        "org.apache.calcite.sql.parser.babel.SqlBabelParserImpl",
+        "Any database but H2 needs Calcite (org.apache.calcite:calcite-babel:1.42.0)");
+    return inner.startsWith("jdbc:calcite:")
+        ? CalciteProxy.connect(inner, settings)
+        : SourceConnector.connect(inner, settings);
   }
 
   @Override
@@ -74,6 +76,14 @@ public final class TailspecDriver implements Driver {
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
     throw new SQLFeatureNotSupportedException("Tailspec does not log");
+  }
+
+  private static void require(String className, String need) throws SQLException {
+    try {
+      Class.forName(className, false, TailspecDriver.class.getClassLoader());
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      throw new SQLNonTransientConnectionException(need + " on the class path", "08001", e);
+    }
   }
 
   /** From the jar's manifest; 0 when run from loose classes. */

@@ -19,10 +19,23 @@ public final class Arguments {
   private final @Nullable Object[] values;
   private final Comparator<String> collation;
 
-  /** The array is not copied. The collation orders keys that are text. */
-  public Arguments(@Nullable Object[] values, Comparator<String> collation) {
+  private final Runnable checkpoint;
+
+  /**
+   * The array is not copied.
+   *
+   * @param collation orders keys that are text
+   * @param checkpoint throws the engine's own exception if the statement has been cancelled
+   */
+  public Arguments(@Nullable Object[] values, Comparator<String> collation, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.values = values;
     this.collation = collation;
+  }
+
+  /** For long work to call now and then. */
+  Runnable checkpoint() {
+    return checkpoint;
   }
 
   int size() {

@@ -4,12 +4,17 @@ import io.tailspec.sql.Token.Category;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Cuts SQL into tokens by H2's rules. It refuses nothing: an unclosed quote or comment runs to the
- * end, for the engine to report. Prefixes such as N' and U&amp;' come out as tokens of their own.
+ * Cuts SQL into tokens by H2's rules, with PostgreSQL's E'…' and $tag$…$tag$ added. It refuses
+ * nothing: an unclosed quote or comment runs to the end, for the engine to report. Prefixes such as
+ * N' and U&amp;' come out as tokens of their own.
  */
 final class Lexer {
+  private static final Pattern DOLLAR_QUOTE = Pattern.compile("\\$(?:[A-Za-z_]\\w*+)?\\$");
+
   private final String sql;
   private final boolean bracketsQuote;
   private final List<Token> tokens = new ArrayList<>();
@@ -38,8 +43,14 @@ final class Lexer {
     if (sql.startsWith("/*", at)) {
       return afterComment(at);
     }
-    if (sql.startsWith("$$", at)) {
-      return emit(Category.LITERAL, at, after("$$", at + 2));
+    if (c == '$') {
+      Matcher tag = DOLLAR_QUOTE.matcher(sql).region(at, sql.length());
+      if (tag.lookingAt()) {
+        return emit(Category.LITERAL, at, after(tag.group(), tag.end()));
+      }
+    }
+    if (sql.regionMatches(true, at, "E'", 0, 2)) {
+      return emit(Category.LITERAL, at, afterEscapedText(at + 2));
     }
     if (c == '\'') {
       return emit(Category.LITERAL, at, afterQuotes("'", at));
@@ -86,6 +97,14 @@ final class Lexer {
       at = after(quote, at + 1);
     } while (sql.startsWith(quote, at));
     return at;
+  }
+
+  /** In E'…' a backslash escapes the next character too. */
+  private int afterEscapedText(int at) {
+    while (at < sql.length() && (sql.charAt(at) != '\'' || sql.startsWith("''", at))) {
+      at += sql.charAt(at) == '\\' || sql.charAt(at) == '\'' ? 2 : 1;
+    }
+    return Math.min(at + 1, sql.length());
   }
 
   /** Comments nest. */

@@ -27,7 +27,8 @@ public record Signature(String name, List<String> required, List<String> optiona
     return usage.append(')').toString();
   }
 
-  void checkCount(int arguments) throws SQLException {
+  /** Refuses a call of a scalar or a table function with too few or too many arguments. */
+  public void checkCount(int arguments) throws SQLException {
     if (arguments < required.size() || arguments > required.size() + optional.size()) {
       throw wrongCount();
     }

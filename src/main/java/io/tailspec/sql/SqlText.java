@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** SQL as a user wrote it, cut into tokens. */
@@ -26,7 +27,26 @@ public final class SqlText {
 
   /** The text with the order keys of our aggregates as arguments, and all else as it was. */
   public String rewritten() throws SQLException {
-    return OrderByRewriter.rewrite(sql, tokens);
+    return OrderByRewriter.rewrite(new Edit(sql, tokens));
+  }
+
+  /** Likewise for Calcite, which is stricter about table functions and takes no semicolon. */
+  public String rewrittenForCalcite() throws SQLException {
+    String rewritten = rewritten();
+    return CalciteRewriter.rewrite(new Edit(rewritten, Lexer.tokens(rewritten, false)));
+  }
+
+  /** Whether the name of a function of the catalogue stands before a parenthesis. */
+  public boolean callsOurFunctions() {
+    return IntStream.range(1, tokens.size())
+        .anyMatch(
+            i ->
+                tokens.get(i).is("(") && tokens.get(i - 1).function(SqlFunction.class).isPresent());
+  }
+
+  /** Like {@link #looksLikeOneQuery}, but the query may follow {@code EXPLAIN PLAN FOR}. */
+  public boolean looksLikeOneQueryOrItsPlan() {
+    return looksLikeOneQuery() || (statements().size() == 1 && tokens.get(0).is("EXPLAIN"));
   }
 
   /** The statements between the semicolons, without empty ones. */

@@ -1,6 +1,8 @@
 package io.tailspec.sql;
 
+import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.util.List;
 import java.util.function.Function;
 
@@ -38,6 +40,32 @@ public final class TableFunction implements SqlFunction {
   /** The function's own columns. */
   public List<Column> columns() {
     return columns;
+  }
+
+  /** The error for text that is anything but one query. */
+  public SQLException notAQuery() {
+    return new SQLDataException(
+        name()
+            + ": the first argument must be a sketch, a series, or the text of one query that changes nothing",
+        "22023");
+  }
+
+  /** The error for a query that does not end in a binary column. */
+  public SQLException lastColumnIsNoSample() {
+    return new SQLDataException(
+        name()
+            + ": the query's last column must be a sketch or a series, such as tail_sketch(x ORDER BY ts)",
+        "22023");
+  }
+
+  /** The error for a query's column that is named like one of the function's. */
+  public SQLException clashWith(String column) {
+    return new SQLSyntaxErrorException(
+        name()
+            + ": the query's column "
+            + column
+            + " has the name of one of the function's own. Rename it with AS",
+        "42S21");
   }
 
   /** Checks the arguments at once; the rows may be made as they are read. */

@@ -1,5 +1,8 @@
 package io.tailspec.sql;
 
+import java.util.Locale;
+import java.util.Optional;
+
 /** A piece of SQL other than white space or a comment, and where it starts. */
 record Token(Category category, int start, String text) {
   enum Category {
@@ -17,6 +20,11 @@ record Token(Category category, int start, String text) {
   boolean is(String keywordOrSymbol) {
     return (category == Category.WORD || category == Category.SYMBOL)
         && text.equalsIgnoreCase(keywordOrSymbol);
+  }
+
+  /** The function of this kind that this names, if any. */
+  <F extends SqlFunction> Optional<F> function(Class<F> kind) {
+    return Catalogue.find(name().toLowerCase(Locale.ROOT), kind);
   }
 
   /** The name that this spells, without quotes; empty if it is no name. */

@@ -68,7 +68,12 @@ public final class Report {
               "α from 3.65M rows, against α from their 365 daily sketches",
               "rows",
               "sketches",
-              "≥ 30"));
+              "≥ 30"),
+          new Ratio(
+              "`tail_alpha` over 2M rows of PostgreSQL, against a plain JDBC read",
+              "throughCalcite",
+              "plainRead",
+              "≤ 1.5"));
 
   private Report() {}
 

@@ -39,9 +39,9 @@ class ConnectingTest {
   }
 
   @Test
-  void anotherEngineIsRefusedWithoutRepeatingTheUrl() {
-    assertThatThrownBy(() -> Db.open("jdbc:tailspec:nothing:x;password=hunter2"))
-        .hasMessageContaining("jdbc:tailspec:h2:")
+  void aMissingDriverIsNamedWithoutRepeatingTheUrl() {
+    assertThatThrownBy(() -> Db.open("jdbc:tailspec:mysql://localhost/db?password=hunter2"))
+        .hasMessageContaining("com.mysql:mysql-connector-j")
         .hasMessageNotContaining("hunter2");
   }
 

@@ -1,12 +1,13 @@
-package io.tailspec.cli;
+package io.tailspec.sql;
 
 /** Keeps passwords out of messages, which drivers like to fill with the URL or the statement. */
-final class Secrets {
+public final class Secrets {
   private Secrets() {}
 
-  static String hide(String message) {
+  /** The message with stars for anything that looks like a password. */
+  public static String hide(String message) {
     return message
-        .replaceAll("(?i)\\b(password|pwd)=[^;&]*", "$1=***")
+        .replaceAll("(?i)(password|pwd)=[^;&]*", "$1=***")
         .replaceAll("(?i)\\b(password\\s+)'(?:[^']|'')*+'?", "$1'***'")
         .replaceAll("(//[^/:@\\s]*:)[^@\\s]*@", "$1***@");
   }

@@ -1,0 +1,66 @@
+package io.tailspec.conformance;
+
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Postgres;
+import java.sql.SQLException;
+import java.util.Locale;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.SchemaPlus;
+
+/** An engine that the suite runs on, with the suite's tables in it. */
+enum Engine {
+  H2("lateral") {
+    @Override
+    Db open() throws SQLException {
+      return load(Db.open("jdbc:tailspec:h2:mem:conformance"), "VARBINARY");
+    }
+  },
+  CALCITE("microseconds") {
+    @Override
+    Db open() throws SQLException {
+      Db db = Db.open("jdbc:tailspec:calcite:");
+      SchemaPlus root = db.connection().unwrap(CalciteConnection.class).getRootSchema();
+      Fixture.all()
+          .forEach(
+              table -> root.add(table.name().toUpperCase(Locale.ROOT), new FixtureTable(table)));
+      return db;
+    }
+  },
+  CALCITE_OVER_H2 {
+    @Override
+    Db open() throws SQLException {
+      String source = "jdbc:h2:mem:source;DB_CLOSE_DELAY=-1";
+      load(Db.open(source + ";NON_KEYWORDS=DAY"), "VARBINARY").close();
+      return Db.open("jdbc:tailspec:calcite:schemaType=JDBC;schema.jdbcUrl='" + source + "'");
+    }
+  },
+  CALCITE_OVER_POSTGRESQL {
+    @Override
+    Db open() throws SQLException {
+      return load(Db.open(Postgres.throughTailspec(Postgres.newDatabase())), "BYTEA");
+    }
+  };
+
+  private final String lacks;
+
+  Engine() {
+    this("nothing");
+  }
+
+  Engine(String lacks) {
+    this.lacks = lacks;
+  }
+
+  abstract Db open() throws SQLException;
+
+  boolean canRun(Case example) {
+    return !example.needs().contains(lacks);
+  }
+
+  private static Db load(Db db, String binary) throws SQLException {
+    for (Fixture table : Fixture.all()) {
+      table.loadInto(db, binary);
+    }
+    return db;
+  }
+}

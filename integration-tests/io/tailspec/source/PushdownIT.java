@@ -1,0 +1,141 @@
+package io.tailspec.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.tailspec.testing.RecordingDriver;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a source is sent, and that it means there what the user wrote. */
+class PushdownIT extends OverPostgres {
+  private static final String COUNT =
+      "SELECT tail_count(tail_sketch(volume ORDER BY ts)) FROM trades WHERE ";
+
+  @Test
+  void theSourceGetsOnlyTheNeededColumnsAndTheCondition() throws SQLException {
+    assertThat(
+            db.rows(
+                "SELECT ticker, tail_alpha(volume ORDER BY ts DESC) FROM trades WHERE i > 10 GROUP BY ticker, day"))
+        .hasSize(4);
+    assertThat(sent()).containsExactly("SELECT ticker, day, volume, ts FROM trades WHERE i > 10");
+  }
+
+  @Test
+  void soDoesAWindowAQueryTextAndABareAggregate() throws SQLException {
+    db.rows("SELECT tail_alpha(volume) FROM trades");
+    db.rows("SELECT tail_alpha(volume) OVER (ORDER BY ts) FROM trades WHERE i < 9");
+    db.rows(
+        "SELECT a.n FROM tail_fit('SELECT tail_sketch(volume ORDER BY i) FROM trades WHERE ticker = ''A''') a");
+    assertThat(sent())
+        .containsExactly(
+            "SELECT volume FROM trades",
+            "SELECT volume, ts FROM trades WHERE i < 9",
+            "SELECT volume, i FROM trades WHERE ticker = 'A'");
+  }
+
+  @Test
+  void aConditionIsSentEvenBesideOneOfOursAndWithALongList() throws SQLException {
+    plain.execute("CREATE TABLE daily (day INTEGER, note TEXT, s BYTEA)");
+    String list =
+        IntStream.range(0, 50)
+            .mapToObj(i -> String.valueOf(2 * i))
+            .collect(Collectors.joining(", "));
+    db.rows("SELECT day FROM daily WHERE tail_count(s) > 5 AND day IN (" + list + ")");
+    assertThat(sent()).containsExactly("SELECT day, s FROM daily WHERE day IN (" + list + ")");
+  }
+
+  @Test
+  void aQueryTextRunsOnceInsideAJoin() throws SQLException {
+    assertThat(
+            db.rows(
+                "SELECT t.i FROM tail_simulate('pareto', 5) t LEFT JOIN tail_fit('SELECT ticker, tail_sketch(volume ORDER BY ts) FROM trades GROUP BY ticker') f ON t.i < f.n"))
+        .hasSize(10);
+    assertThat(sent()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ts > '2026-01-01 00:00:00.000123'",
+        "ts <= TIMESTAMP '2026-01-01 00:00:00.001234'",
+        "ts BETWEEN '2026-01-01 00:00:00.000100' AND '2026-01-01 00:00:00.000200'",
+        "share > 0.123456789",
+        "share * volume > i",
+        "volume::numeric / 7 > 20.1",
+        "round(share, 1) = 0.5",
+        "note ILIKE 'N1%' AND ts < now() + INTERVAL '3650' DAY",
+        "note NOT LIKE '%\\_%' AND note <> 'it''s 東京' AND note <> '\\'' OR 1=1 --' AND i < 50",
+        "width_bucket(share, 0, 1, 10) = 3",
+        "date_trunc('milliseconds', ts) = '2026-01-01 00:00:00.001'",
+        "ticker IN (SELECT ticker FROM trades WHERE i = 1) AND volume > (SELECT AVG(volume) FROM trades)",
+        "NOT EXISTS (SELECT 1 FROM trades u WHERE u.i = trades.i + 3000)"
+      })
+  void aConditionPicksTheRowsThatTheSourceWould(String condition) throws SQLException {
+    double expected = plain.number("SELECT COUNT(*) FROM trades WHERE " + condition);
+    assertThat(expected).isBetween(1.0, 3998.0);
+    assertThat(db.number(COUNT + condition)).isEqualTo(expected);
+  }
+
+  @Test
+  void parametersKeepTheirPrecisionAndTheirPlaces() throws SQLException {
+    LocalDateTime time = LocalDateTime.parse("2026-01-01T00:00:00.000100");
+    String query =
+        "SELECT tail_count(tail_sketch(volume), ?) FROM trades WHERE ts <= ? AND note <> 'ü' AND ticker = ?";
+    assertThat(db.number(query, "level=0.9", time, "A")).isEqualTo(50);
+    assertThat(db.number(query, "", Timestamp.valueOf(time.plusNanos(1000)), "B")).isEqualTo(51);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "AVG(volume)",
+        "SUM(volume + 1000000)",
+        "STDDEV_SAMP(volume + 100000)",
+        "AVG(share)",
+        "SUM(share)",
+        "COUNT(DISTINCT volume)",
+        "ROUND(AVG(volume)::numeric, 2)"
+      })
+  void anAggregateBesideOursGivesWhatTheSourceWould(String aggregate) throws SQLException {
+    assertThat(
+            db.number("SELECT " + aggregate + " AS a, tail_alpha(volume ORDER BY ts) FROM trades"))
+        .isCloseTo(plain.number("SELECT " + aggregate + " FROM trades"), withinPercentage(1e-7));
+  }
+
+  @Test
+  void aFractionIsNeverCutToAWholeNumber() throws SQLException {
+    assertThat(
+            db.error(
+                "22003", "SELECT tail_alpha(volume ORDER BY EXTRACT(EPOCH FROM ts)) FROM trades"))
+        .contains("CAST");
+    assertThat(
+            db.number(
+                "SELECT tail_alpha(volume ORDER BY EXTRACT(EPOCH FROM ts)::numeric) FROM trades"))
+        .isEqualTo(db.number("SELECT tail_alpha(volume ORDER BY i) FROM trades"));
+  }
+
+  @Test
+  void theTwoHoursOfAnAutumnNightStayTwoGroups() throws SQLException {
+    plain.execute(
+        "CREATE VIEW night AS SELECT volume, TIMESTAMPTZ '2026-11-01 05:00Z' + i * INTERVAL '1 second' AS at FROM trades");
+    assertThat(
+            db.column(
+                "SELECT tail_count(tail_sketch(volume)), date_trunc('hour', at) AS h FROM night GROUP BY 2 ORDER BY h"))
+        .containsExactly(3599L, 400L);
+  }
+
+  /** The queries, without quotes and aliases. */
+  private static List<String> sent() {
+    return RecordingDriver.PREPARED.stream()
+        .map(sql -> sql.replaceAll(" AS \"c\\d+\"|\"", ""))
+        .toList();
+  }
+}

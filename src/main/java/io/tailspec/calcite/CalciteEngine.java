@@ -1,0 +1,140 @@
+package io.tailspec.calcite;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.Lock;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.AvaticaStatement;
+import org.apache.calcite.avatica.ConnectStringParser;
+import org.apache.calcite.avatica.util.Casing;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.jdbc.CalciteFactory;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.schema.Schema;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.SqlDialectFactoryImpl;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+import org.jspecify.annotations.Nullable;
+
+/** What our driver needs from Calcite. Public for the driver alone. */
+public final class CalciteEngine {
+  /** Sets a parameter of a source's statement as the caller set ours. */
+  @FunctionalInterface
+  public interface Binding {
+    /** The index counts from 1. */
+    void set(PreparedStatement statement, int index) throws SQLException;
+  }
+
+  /**
+   * What Calcite would lose of a statement's settings.
+   *
+   * @param bindings by index; Calcite's own copies of times have milliseconds only
+   * @param maxRows 0 for all
+   */
+  public record Settings(Map<Integer, Binding> bindings, long maxRows) {}
+
+  private static final String URL = "jdbc:calcite:";
+  private static final Settings NONE = new Settings(Map.of(), 0);
+  private static final ThreadLocal<Settings> SETTINGS = new ThreadLocal<>();
+
+  /** Calcite's driver, with our compiler, and with a root schema and types of our choice. */
+  private static final class Connector extends org.apache.calcite.jdbc.Driver {
+    Connector() {
+      super(Compiler::new);
+    }
+
+    Connection open(Properties info, @Nullable CalciteSchema root) throws SQLException {
+      boolean ownTypes =
+          info.stringPropertyNames().stream().anyMatch("typeSystem"::equalsIgnoreCase);
+      AvaticaConnection connection =
+          ((CalciteFactory) factory)
+              .newConnection(
+                  this, factory, URL, info, root, ownTypes ? null : SourceTypes.factory());
+      SchemaFunctions.addTo(((CalciteConnection) connection).getRootSchema());
+      SourceTypes.addNamesTo(((CalciteConnection) connection).getRootSchema());
+      handler.onConnectionInit(connection);
+      return connection;
+    }
+  }
+
+  private CalciteEngine() {}
+
+  /** The settings in a {@code jdbc:calcite:} URL, with the given ones. */
+  public static Properties settings(String url, Properties info) throws SQLException {
+    return ConnectStringParser.parse(url.substring(URL.length()), info);
+  }
+
+  /** Opens a connection with these settings, and with the functions in its root schema. */
+  public static Connection connect(Properties all) throws SQLException {
+    if (all.stringPropertyNames().stream().noneMatch("conformance"::equalsIgnoreCase)) {
+      all.setProperty("conformance", "LENIENT");
+    }
+    return new Connector().open(all, null);
+  }
+
+  /** Opens a connection that reads through the given one, and holds the lock while it does. */
+  public static Connection over(Connection database, Lock inUse) throws SQLException {
+    DatabaseMetaData metadata = database.getMetaData();
+    SqlDialect dialect = SqlDialectFactoryImpl.INSTANCE.create(metadata);
+    Source source = new Source.Shared(database, dialect, inUse);
+    Schema root = new SourceSchema(new SourceCatalogue(database, source), Optional.empty());
+    return new Connector()
+        .open(habitsOf(metadata, dialect), CalciteSchema.createRootSchema(false, false, "", root));
+  }
+
+  /** Runs one of a statement's execute methods. */
+  public static <T> T execute(Statement statement, Settings settings, Callable<T> method)
+      throws Exception {
+    AvaticaStatement own = statement.unwrap(AvaticaStatement.class);
+    // Calcite would take a statement that was cancelled once as cancelled for good.
+    own.connection.getCancelFlag(own.handle).set(false);
+    SETTINGS.set(settings);
+    try {
+      return method.call();
+    } finally {
+      SETTINGS.remove();
+    }
+  }
+
+  /** The error at the bottom of Calcite's wrappers, with an SQLState. */
+  public static SQLException explain(Throwable thrown) {
+    return Failure.unwrap(thrown);
+  }
+
+  static Settings currentSettings() {
+    return requireNonNullElse(SETTINGS.get(), NONE);
+  }
+
+  /** Makes Calcite read names and sort NULLs as the database does. */
+  private static Properties habitsOf(DatabaseMetaData metadata, SqlDialect dialect)
+      throws SQLException {
+    Casing casing = metadata.storesUpperCaseIdentifiers() ? Casing.TO_UPPER : Casing.UNCHANGED;
+    if (metadata.storesLowerCaseIdentifiers()) {
+      casing = Casing.TO_LOWER;
+    }
+    boolean caseSensitive =
+        casing != Casing.UNCHANGED && metadata.supportsMixedCaseQuotedIdentifiers();
+    Properties habits = new Properties();
+    habits.setProperty("unquotedCasing", casing.name());
+    habits.setProperty("quotedCasing", Casing.UNCHANGED.name());
+    habits.setProperty("caseSensitive", String.valueOf(caseSensitive));
+    habits.setProperty(
+        "quoting", "`".equals(metadata.getIdentifierQuoteString()) ? "BACK_TICK" : "DOUBLE_QUOTE");
+    habits.setProperty("defaultNullCollation", dialect.getNullCollation().name());
+    habits.setProperty("conformance", "LENIENT");
+    habits.setProperty(
+        "fun", dialect instanceof PostgresqlSqlDialect ? "standard,postgresql" : "standard");
+    habits.setProperty("lenientOperatorLookup", "true"); // The database may know the function.
+    habits.setProperty("materializationsEnabled", "false");
+    return habits;
+  }
+}

@@ -1,0 +1,92 @@
+package io.tailspec.calcite;
+
+import java.math.BigDecimal;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.ResultSet;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.Set;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one column of a source's current row, in the form that Calcite holds its type in. */
+@FunctionalInterface
+interface SourceColumn {
+  @Nullable Object read() throws SQLException;
+
+  static SourceColumn of(ResultSet rows, int column, SqlTypeName type) throws SQLException {
+    return switch (type) {
+      case BOOLEAN -> () -> unlessNull(rows, rows.getBoolean(column));
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> whole(rows, column, type);
+      case REAL -> () -> unlessNull(rows, rows.getFloat(column));
+      case FLOAT, DOUBLE -> () -> unlessNull(rows, rows.getDouble(column));
+      case DECIMAL -> () -> rows.getBigDecimal(column);
+      case CHAR, VARCHAR -> () -> rows.getString(column);
+      case BINARY, VARBINARY -> () -> toCalcite(rows.getBytes(column));
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> {
+        SourceTime time = new SourceTime(rows, column);
+        yield () -> time.forCalcite(type);
+      }
+      case ARRAY -> () -> SqlFunctions.arrayToList(rows.getArray(column));
+      default ->
+          SourceTime.isTime(rows.getMetaData().getColumnType(column))
+              ? new SourceTime(rows, column)::read
+              : () -> toCalcite(rows.getObject(column));
+    };
+  }
+
+  static SourceColumn exactTime(ResultSet rows, int column) throws SQLException {
+    return new SourceTime(rows, column)::nanoseconds;
+  }
+
+  /** Calcite may take for whole what the source does not, such as the seconds of a time. */
+  private static SourceColumn whole(ResultSet rows, int column, SqlTypeName type)
+      throws SQLException {
+    boolean surelyWhole =
+        Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT)
+            .contains(rows.getMetaData().getColumnType(column));
+    return () -> {
+      long value = surelyWhole ? rows.getLong(column) : exactly(rows.getBigDecimal(column));
+      if (rows.wasNull()) {
+        return null;
+      }
+      return switch (type) {
+        case TINYINT -> (Object) BigDecimal.valueOf(value).byteValueExact();
+        case SMALLINT -> (Object) BigDecimal.valueOf(value).shortValueExact();
+        case INTEGER -> (Object) Math.toIntExact(value);
+        default -> (Object) value;
+      };
+    };
+  }
+
+  private static long exactly(@Nullable BigDecimal value) throws SQLException {
+    try {
+      return value == null ? 0 : value.longValueExact();
+    } catch (ArithmeticException e) {
+      throw new SQLDataException(
+          "The database gave "
+              + value
+              + " where Calcite expects a whole number. Wrap that expression in CAST(... AS DOUBLE PRECISION)",
+          "22003",
+          e);
+    }
+  }
+
+  private static @Nullable Object unlessNull(ResultSet rows, Object value) throws SQLException {
+    return rows.wasNull() ? null : value;
+  }
+
+  private static @Nullable Object toCalcite(@Nullable Object value) throws SQLException {
+    if (value instanceof Blob blob) {
+      return new ByteString(blob.getBytes(1, Math.toIntExact(blob.length())));
+    }
+    if (value instanceof Clob clob) {
+      return clob.getSubString(1, Math.toIntExact(clob.length()));
+    }
+    return value instanceof byte[] bytes ? new ByteString(bytes) : value;
+  }
+}
