@@ -463,6 +463,17 @@
       </build>
     </profile>
 
+    <!-- mvn -q -Ppapers -->
+    <profile>
+      <id>papers</id>
+      <properties>
+        <tool>io.tailspec.study.Papers</tool>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+      </build>
+    </profile>
+
     <!-- mvn -q -Pfuzz -Dfuzz=Sketch|Series|Rewriter [-Dfuzz.seconds=N] -->
     <profile>
       <id>fuzz</id>

@@ -25,24 +25,44 @@ class ArchitectureTest {
 
   /** What each package may use, beyond itself and the JDK. */
   private static final Map<String, List<String>> LAYERS =
-      Map.of(
-          "sketch",
-          List.of(),
-          "simulate",
-          List.of(MATH),
-          "alpha",
-          List.of("io.tailspec.sketch", MATH),
-          "sql",
-          List.of("io.tailspec.sketch", "io.tailspec.simulate", "io.tailspec.alpha"),
-          "h2",
-          List.of("io.tailspec.sql", "org.h2.."),
-          "calcite",
-          List.of(
-              "io.tailspec.sql", "org.apache.calcite..", "com.google.common.collect", "javax.sql"),
-          "jdbc",
-          List.of("io.tailspec.sql", "io.tailspec.h2", "io.tailspec.calcite", "org.h2.."),
-          "cli",
-          List.of("io.tailspec.sql", "picocli", "sqlline"));
+      Map.ofEntries(
+          layer("sketch"),
+          layer("compute", MATH),
+          layer("simulate", MATH),
+          layer("alpha", ".sketch", ".compute", MATH),
+          layer("theta", ".sketch", ".compute", ".alpha", MATH),
+          layer("hill", ".sketch", ".compute", ".alpha", MATH),
+          layer("scaling", ".sketch", ".compute", ".alpha", MATH),
+          layer("scan", ".sketch", ".compute", ".alpha", MATH),
+          layer(
+              "sql",
+              ".sketch",
+              ".compute",
+              ".simulate",
+              ".alpha",
+              ".theta",
+              ".hill",
+              ".scaling",
+              ".scan"),
+          layer("h2", ".sql", ".compute", "org.h2.."),
+          layer(
+              "calcite",
+              ".sql",
+              ".compute",
+              "org.apache.calcite..",
+              "com.google.common.collect",
+              "javax.sql"),
+          layer("jdbc", ".sql", ".h2", ".calcite", "org.h2.."),
+          layer("cli", ".sql", "picocli", "sqlline"));
+
+  /** A name that starts with a dot is one of our packages. */
+  private static Map.Entry<String, List<String>> layer(String name, String... below) {
+    return Map.entry(
+        name,
+        Stream.of(below)
+            .map(other -> other.startsWith(".") ? "io.tailspec" + other : other)
+            .toList());
+  }
 
   @Test
   void dependenciesPointDownOnly() {
@@ -70,7 +90,10 @@ class ArchitectureTest {
         SOURCE.stream()
             .filter(
                 type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
-            .filter(type -> type.getPackageName().matches(".*\\.(sketch|alpha|simulate)"))
+            .filter(
+                type ->
+                    type.getPackageName()
+                        .matches(".*\\.(sketch|alpha|theta|hill|scaling|scan|simulate)"))
             .map(JavaClass::getSimpleName)
             .map(name -> "`" + name + "`")
             .toList();

@@ -1,5 +1,6 @@
 package io.tailspec.alpha;
 
+import io.tailspec.compute.Bounds;
 import java.util.OptionalInt;
 
 /** How to estimate α. Immutable; a value out of range is an {@link IllegalArgumentException}. */
@@ -7,9 +8,7 @@ public final class AlphaOptions {
   /** The automatic method, with a 95% interval. */
   public static final AlphaOptions DEFAULTS =
       new AlphaOptions(
-          Method.AUTO, 0.95, OptionalInt.empty(), OptionalInt.empty(), Weights.GLS, 0.01, 4);
-
-  private static final int MAX_SCALE = 62;
+          Method.AUTO, 0.95, OptionalInt.empty(), OptionalInt.empty(), Weights.GLS, 0.01, 4, 0, 1);
 
   /** The estimator. */
   public enum Method {
@@ -36,6 +35,8 @@ public final class AlphaOptions {
   private final Weights weights;
   private final double significance;
   private final int backStart;
+  private final int permutations;
+  private final long seed;
 
   private AlphaOptions(
       Method method,
@@ -44,7 +45,9 @@ public final class AlphaOptions {
       OptionalInt j2,
       Weights weights,
       double significance,
-      int backStart) {
+      int backStart,
+      int permutations,
+      long seed) {
     if (j1.orElse(1) >= j2.orElse(Integer.MAX_VALUE)) {
       throw new IllegalArgumentException("j2 must be above j1, and at least 2");
     }
@@ -55,44 +58,97 @@ public final class AlphaOptions {
     this.weights = weights;
     this.significance = significance;
     this.backStart = backStart;
+    this.permutations = permutations;
+    this.seed = seed;
   }
 
   /** Sets the estimator. */
   public AlphaOptions withMethod(Method method) {
-    return new AlphaOptions(method, level, j1, j2, weights, significance, backStart);
+    return new AlphaOptions(
+        method, level, j1, j2, weights, significance, backStart, permutations, seed);
   }
 
   /** Sets the probability that intervals are meant to hold. */
   public AlphaOptions withLevel(double level) {
     return new AlphaOptions(
-        method, probability("level", level), j1, j2, weights, significance, backStart);
+        method,
+        Bounds.probability("level", level),
+        j1,
+        j2,
+        weights,
+        significance,
+        backStart,
+        permutations,
+        seed);
   }
 
   /** Sets the lowest scale. It is raised to the first usable one. */
   public AlphaOptions withJ1(int scale) {
     return new AlphaOptions(
-        method, level, OptionalInt.of(scale("j1", scale)), j2, weights, significance, backStart);
+        method,
+        level,
+        OptionalInt.of(Bounds.scale("j1", scale)),
+        j2,
+        weights,
+        significance,
+        backStart,
+        permutations,
+        seed);
   }
 
   /** Sets the highest scale. It is lowered to the last one that the rows fill. */
   public AlphaOptions withJ2(int scale) {
     return new AlphaOptions(
-        method, level, j1, OptionalInt.of(scale("j2", scale)), weights, significance, backStart);
+        method,
+        level,
+        j1,
+        OptionalInt.of(Bounds.scale("j2", scale)),
+        weights,
+        significance,
+        backStart,
+        permutations,
+        seed);
   }
 
   /** Sets the weights of {@link Method#CUTOFF}. */
   public AlphaOptions withWeights(Weights weights) {
-    return new AlphaOptions(method, level, j1, j2, weights, significance, backStart);
+    return new AlphaOptions(
+        method, level, j1, j2, weights, significance, backStart, permutations, seed);
   }
 
   /** Sets the level of the test by which {@link Method#CUTOFF} finds its lowest scale. */
   public AlphaOptions withSignificance(double p) {
-    return new AlphaOptions(method, level, j1, j2, weights, probability("p", p), backStart);
+    return new AlphaOptions(
+        method, level, j1, j2, weights, Bounds.probability("p", p), backStart, permutations, seed);
   }
 
   /** Sets how many scales below the highest that test starts. */
   public AlphaOptions withBackStart(int b) {
-    return new AlphaOptions(method, level, j1, j2, weights, significance, scale("b", b));
+    return new AlphaOptions(
+        method, level, j1, j2, weights, significance, Bounds.scale("b", b), permutations, seed);
+  }
+
+  /**
+   * Sets how many shuffles of a series give the interval of {@link Method#CUTOFF}; 0 for the normal
+   * one.
+   */
+  public AlphaOptions withPermutations(int count) {
+    return new AlphaOptions(
+        method,
+        level,
+        j1,
+        j2,
+        weights,
+        significance,
+        backStart,
+        Bounds.between("n_out", count, 0, Bounds.MAX_PASSES),
+        seed);
+  }
+
+  /** Sets the seed of those shuffles. */
+  public AlphaOptions withSeed(long seed) {
+    return new AlphaOptions(
+        method, level, j1, j2, weights, significance, backStart, permutations, seed);
   }
 
   Method method() {
@@ -123,19 +179,11 @@ public final class AlphaOptions {
     return backStart;
   }
 
-  private static double probability(String name, double value) {
-    if (!(value >= 1e-9 && value <= 1 - 1e-9)) {
-      throw new IllegalArgumentException(
-          name + " must be between 0 and 1, and at least 1e-9 from both, but is " + value);
-    }
-    return value;
+  int permutations() {
+    return permutations;
   }
 
-  private static int scale(String name, int value) {
-    if (value < 1 || value > MAX_SCALE) {
-      throw new IllegalArgumentException(
-          name + " must be from 1 to " + MAX_SCALE + ", but is " + value);
-    }
-    return value;
+  long seed() {
+    return seed;
   }
 }

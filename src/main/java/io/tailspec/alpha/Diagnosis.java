@@ -10,7 +10,12 @@ final class Diagnosis {
   static final double NO_SLOPE = 1e-9;
 
   /** Exponential samples of ordinary sizes give about this α or more. */
-  private static final int LIGHT_ALPHA = 5;
+  static final int LIGHT_ALPHA = 5;
+
+  static final String LIGHT =
+      "Alpha is above "
+          + LIGHT_ALPHA
+          + ", as it is for exponential or normal data. Read this as no evidence of a heavy tail.";
 
   /** The bend is judged on the scales with up to about a hundred blocks. */
   private static final int TOP_SLOPES = 6;
@@ -19,8 +24,8 @@ final class Diagnosis {
 
   private Diagnosis() {}
 
-  /** The reason why scales j1 to j2 cannot be fitted, if there is one. */
-  static Optional<AlphaFit> obstacle(Spectrum spectrum, int j1, int j2, int scalesNeeded) {
+  /** The reason why no method that reads the order can be used, if there is one. */
+  static Optional<AlphaFit> unusable(Spectrum spectrum) {
     if (spectrum.count() < Spectrum.MIN_ROWS) {
       return Optional.of(
           none(
@@ -41,7 +46,16 @@ final class Diagnosis {
           none(
               spectrum,
               Status.SORTED,
-              "The values only rise or only fall, so their order is not time. Order them by time, or use method=shuffled if they have no natural order."));
+              "The values only rise or only fall, so their order is not time. Order them by time, or use method=shuffled (on a series also hill or moment) if they have no natural order."));
+    }
+    return Optional.empty();
+  }
+
+  /** The reason why scales j1 to j2 cannot be fitted, if there is one. */
+  static Optional<AlphaFit> obstacle(Spectrum spectrum, int j1, int j2, int scalesNeeded) {
+    Optional<AlphaFit> unusable = unusable(spectrum);
+    if (unusable.isPresent()) {
+      return unusable;
     }
     if (j2 - j1 + 1 < scalesNeeded) {
       String cause =
@@ -81,13 +95,7 @@ final class Diagnosis {
           "The largest value recurs, so the values look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.");
     }
     if (light) {
-      return some(
-          spectrum,
-          estimate,
-          Status.LIGHT_TAIL,
-          "Alpha is above "
-              + LIGHT_ALPHA
-              + ", as it is for exponential or normal data. Read this as no evidence of a heavy tail.");
+      return some(spectrum, estimate, Status.LIGHT_TAIL, LIGHT);
     }
     if (bendsAtTop(spectrum, estimate)) {
       return some(

@@ -1,14 +1,19 @@
 package io.tailspec.alpha;
 
+import io.tailspec.sketch.Sample;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Writes a fit as JSON. Its messages are our own and hold nothing that needs escaping. */
 final class FitJson {
   private FitJson() {}
 
-  static String of(AlphaFit fit) {
-    return "{\"alpha\":"
-        + number(fit, Estimate::alpha)
+  /** Some methods give an α without the rest of an estimate. */
+  static String of(Sample sample, Optional<Double> alpha, AlphaFit fit) {
+    return "{\"state\":"
+        + sample.toJson()
+        + ",\"fit\":{\"alpha\":"
+        + alpha.map(String::valueOf).orElse("null")
         + ",\"alpha_low\":"
         + number(fit, Estimate::low)
         + ",\"alpha_high\":"
@@ -23,7 +28,7 @@ final class FitJson {
         + fit.status().word()
         + "\",\"message\":\""
         + fit.message()
-        + "\"}";
+        + "\"}}";
   }
 
   /** JSON has no infinity, so an unbounded end is null too. */

@@ -48,6 +48,15 @@ final class Regression {
     return slope;
   }
 
+  /** The slope that these weights give another spectrum, whose Y are indexed by scale. */
+  double slopeOf(double[] y) {
+    double sum = 0;
+    for (int j = 1; j < slopeWeights.length; j++) {
+      sum += slopeWeights[j] == 0 ? 0 : slopeWeights[j] * y[j];
+    }
+    return sum;
+  }
+
   double intercept() {
     return intercept;
   }

@@ -2,6 +2,7 @@ package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Method;
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +34,22 @@ public final class TailIndex {
 
   /** Fits a sketch or a series. */
   public static AlphaFit fit(Sample sample, AlphaOptions options) {
-    return fitSpectrum(
-        options.method() == Method.SHUFFLED ? sample.shuffledSpectrum() : sample.spectrum(),
-        options);
+    AlphaFit fit =
+        fitSpectrum(
+            options.method() == Method.SHUFFLED ? sample.shuffledSpectrum() : sample.spectrum(),
+            options);
+    if (options.method() != Method.CUTOFF || options.permutations() == 0) {
+      return fit;
+    }
+    if (!(sample instanceof Series series)) {
+      throw new IllegalArgumentException(
+          "interval=permutation needs a series, but was given a sketch. Use tail_series(x ORDER BY ...) in place of tail_sketch");
+    }
+    return new AlphaFit(
+        fit.count(),
+        fit.estimate().map(line -> PermutationInterval.around(line, series, options)),
+        fit.status(),
+        fit.message());
   }
 
   /** The spectrum with its intervals and its fitted line, one row per scale. */
@@ -61,14 +75,23 @@ public final class TailIndex {
               known(y + margin),
               known(intercept + slope * j),
               known(y(shuffled, j)),
-              alphaFrom(fitted, j, options)));
+              alphaFrom(fitted, j, options.weights())));
     }
     return List.copyOf(rows);
   }
 
   /** A JSON object with the state and its fit. */
   public static String toJson(Sample sample, AlphaOptions options) {
-    return "{\"state\":" + sample.toJson() + ",\"fit\":" + FitJson.of(fit(sample, options)) + "}";
+    AlphaFit fit = fit(sample, options);
+    return FitJson.of(sample, fit.estimate().map(Estimate::alpha), fit);
+  }
+
+  /** Likewise for a fit by one of the methods that read the whole series. */
+  public static String toJson(Series series, SeriesFit fit) {
+    return FitJson.of(
+        series,
+        fit.alpha().stream().boxed().findAny(),
+        new AlphaFit(fit.count(), Optional.empty(), fit.status(), fit.message()));
   }
 
   private static AlphaFit fitSpectrum(Spectrum spectrum, AlphaOptions options) {
@@ -92,13 +115,13 @@ public final class TailIndex {
         .orElseGet(() -> Diagnosis.noSlope(spectrum));
   }
 
-  /** α̂(j) of Hamidieh et al., which leaves out the last scale. */
-  private static OptionalDouble alphaFrom(Spectrum spectrum, int j, AlphaOptions options) {
+  /** α from a plain line over scale j and all higher ones but the last: α̂(j) of Hamidieh et al. */
+  public static OptionalDouble alphaFrom(Spectrum spectrum, int j, AlphaOptions.Weights weights) {
     int j2 = spectrum.lastScale() - 1;
     if (j < spectrum.firstScale() || Diagnosis.obstacle(spectrum, j, j2, 2).isPresent()) {
       return OptionalDouble.empty();
     }
-    double slope = new Regression(spectrum, j, j2, options.weights()).slope();
+    double slope = new Regression(spectrum, j, j2, weights).slope();
     return slope < Diagnosis.NO_SLOPE ? OptionalDouble.empty() : OptionalDouble.of(1 / slope);
   }
 

@@ -28,6 +28,7 @@ final class CalciteValues {
 
   static Class<?> classOf(SqlType type) {
     return switch (type) {
+      case BOOLEAN -> Boolean.class;
       case INTEGER -> Integer.class;
       case BIGINT -> Long.class;
       case DOUBLE -> Double.class;
@@ -71,6 +72,9 @@ final class CalciteValues {
       }
       return whole.value();
     }
+    if (cell instanceof Cell.Flag flag) {
+      return flag.value();
+    }
     if (cell instanceof Cell.Text text) {
       return text.value();
     }
@@ -78,12 +82,12 @@ final class CalciteValues {
   }
 
   /** Takes over the array. Calcite holds times as numbers, which are in the right order already. */
-  static Arguments arguments(@Nullable Object[] values, Execution execution) {
+  static Arguments arguments(@Nullable Object[] values) {
     for (int i = 0; i < values.length; i++) {
       if (values[i] instanceof ByteString bytes) {
         values[i] = bytes.getBytes();
       }
     }
-    return new Arguments(values, Comparator.naturalOrder(), execution::check);
+    return new Arguments(values, Comparator.naturalOrder());
   }
 }

@@ -28,7 +28,7 @@ public final class Calls {
     public void add(@Nullable Object[] arguments) {
       execution.tick();
       try {
-        accumulator.add(CalciteValues.arguments(arguments, execution));
+        accumulator.add(CalciteValues.arguments(arguments));
       } catch (SQLException e) {
         throw new Failure(e);
       }
@@ -57,13 +57,8 @@ public final class Calls {
       DataContext root, String name, @Nullable Object[] arguments) {
     ScalarFunction function = Catalogue.find(name, ScalarFunction.class).orElseThrow();
     Execution execution = Execution.of(root);
-    execution.check();
-    try {
-      return CalciteValues.toCalcite(
-          function.call(CalciteValues.arguments(arguments, execution)), function.result());
-    } catch (SQLException e) {
-      throw new Failure(e);
-    }
+    return CalciteValues.toCalcite(
+        execution.call(() -> function.call(CalciteValues.arguments(arguments))), function.result());
   }
 
   /** The rows of a table function, whose first argument may have been a literal. */

@@ -1,5 +1,6 @@
 package io.tailspec.calcite;
 
+import io.tailspec.compute.Cancellation;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.HashMap;
@@ -72,6 +73,16 @@ final class Execution implements DataContext {
   void tick() {
     if (++ticks % ROWS_PER_CHECK == 0) {
       check();
+    }
+  }
+
+  /** Calls a function of the catalogue, which then stops when this must. */
+  <T> T call(Cancellation.Work<T, SQLException> function) {
+    check();
+    try {
+      return Cancellation.watching(this::check, function);
+    } catch (SQLException e) {
+      throw new Failure(e);
     }
   }
 

@@ -19,6 +19,7 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
@@ -110,7 +111,9 @@ final class Pushdown {
 
   /** A literal or a parameter is at hand, and would otherwise come back with every row. */
   private static boolean isWorthSending(RexNode expression, SqlDialect dialect) {
-    return expression instanceof RexCall && canCompute(expression, dialect);
+    return expression instanceof RexCall
+        && !(RexUtil.removeCast(expression) instanceof RexDynamicParam)
+        && canCompute(expression, dialect);
   }
 
   private static RelNode split(Filter filter, SourceScan scan) {

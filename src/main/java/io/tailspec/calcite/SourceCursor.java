@@ -98,6 +98,7 @@ final class SourceCursor implements Enumerator<@Nullable Object[]> {
     PreparedStatement statement = lease.connection().prepareStatement(query.sql().text());
     open.push(statement);
     statement.setFetchSize(query.readsBinary() ? FETCH_BINARY_ROWS : FETCH_ROWS);
+    PostgresDriver.preferBinaryRows(statement);
     query.sql().bind(statement, execution);
     open.push(new Watch(execution, lease.connection(), statement));
     return statement.executeQuery();

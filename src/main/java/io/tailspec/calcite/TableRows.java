@@ -2,7 +2,6 @@ package io.tailspec.calcite;
 
 import io.tailspec.sql.Cell;
 import io.tailspec.sql.TableFunction;
-import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,12 +56,7 @@ final class TableRows {
   }
 
   private Iterable<List<Cell>> cells(@Nullable Object[] arguments) {
-    execution.check();
-    try {
-      return function.rows(CalciteValues.arguments(arguments, execution));
-    } catch (SQLException e) {
-      throw new Failure(e);
-    }
+    return execution.call(() -> function.rows(CalciteValues.arguments(arguments)));
   }
 
   private @Nullable Object[] row(@Nullable Object[] group, int leading, List<Cell> cells) {

@@ -40,19 +40,10 @@ final class Watch implements AutoCloseable {
     if (!closed && execution.mustStop()) {
       try {
         statement.cancel();
-        cancelFetch();
-      } catch (SQLException | ReflectiveOperationException ignored) {
+        PostgresDriver.cancelFetch(connection);
+      } catch (SQLException ignored) {
         // This driver cannot cancel, so the query stops at its next row.
       }
-    }
-  }
-
-  /** PostgreSQL's driver ignores a statement's cancel once the first rows have come. */
-  private void cancelFetch() throws SQLException, ReflectiveOperationException {
-    Class<?> postgres =
-        Class.forName("org.postgresql.PGConnection", false, connection.getClass().getClassLoader());
-    if (connection.isWrapperFor(postgres)) {
-      postgres.getMethod("cancelQuery").invoke(connection.unwrap(postgres));
     }
   }
 

@@ -42,28 +42,34 @@ public final class EntryPoints {
     }
   }
 
-  public static @Nullable Double tailAlphaOf(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_alpha_of", Double.class, arguments);
+  public static @Nullable Double tailAlphaOf(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_alpha_of", Double.class, connection, arguments);
   }
 
-  public static @Nullable Double tailAlphaLow(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_alpha_low", Double.class, arguments);
+  public static @Nullable Double tailAlphaLow(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_alpha_low", Double.class, connection, arguments);
   }
 
-  public static @Nullable Double tailAlphaHigh(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_alpha_high", Double.class, arguments);
+  public static @Nullable Double tailAlphaHigh(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_alpha_high", Double.class, connection, arguments);
   }
 
-  public static @Nullable String tailStatus(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_status", String.class, arguments);
+  public static @Nullable String tailStatus(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_status", String.class, connection, arguments);
   }
 
-  public static @Nullable Long tailCount(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_count", Long.class, arguments);
+  public static @Nullable Long tailCount(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_count", Long.class, connection, arguments);
   }
 
-  public static @Nullable String tailJson(Value... arguments) throws SQLException {
-    return H2Scalar.call("tail_json", String.class, arguments);
+  public static @Nullable String tailJson(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_json", String.class, connection, arguments);
   }
 
   public static TableResult tailFit(Connection connection, Value... arguments) throws SQLException {
@@ -73,6 +79,56 @@ public final class EntryPoints {
   public static TableResult tailSpectrum(Connection connection, Value... arguments)
       throws SQLException {
     return H2Table.call("tail_spectrum", connection, arguments);
+  }
+
+  public static @Nullable Double tailThetaOf(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_theta_of", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailThetaLow(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_theta_low", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailThetaHigh(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_theta_high", Double.class, connection, arguments);
+  }
+
+  public static TableResult tailThetaBoxplot(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_theta_boxplot", connection, arguments);
+  }
+
+  public static TableResult tailThetaRanges(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_theta_ranges", connection, arguments);
+  }
+
+  public static TableResult tailScaling(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_scaling", connection, arguments);
+  }
+
+  public static TableResult tailPartition(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_partition", connection, arguments);
+  }
+
+  public static TableResult tailHill(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_hill", connection, arguments);
+  }
+
+  public static @Nullable Double tailRate(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_rate", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailMemory(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_memory", Double.class, connection, arguments);
   }
 
   public static TableResult tailSimulate(Connection connection, Value... arguments)

@@ -1,7 +1,9 @@
 package io.tailspec.h2;
 
 import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.Cell;
 import io.tailspec.sql.ScalarFunction;
+import java.sql.Connection;
 import java.sql.SQLException;
 import org.h2.value.Value;
 import org.h2.value.ValueToObjectConverter;
@@ -12,9 +14,13 @@ final class H2Scalar {
   private H2Scalar() {}
 
   /** Returns a JDK object, since H2 takes a function's SQL type from its Java return type. */
-  static <T> @Nullable T call(String name, Class<T> type, Value[] arguments) throws SQLException {
+  static <T> @Nullable T call(String name, Class<T> type, Connection connection, Value[] arguments)
+      throws SQLException {
     ScalarFunction function = Catalogue.find(name, ScalarFunction.class).orElseThrow();
-    Value result = H2Values.toH2(function.call(H2Values.arguments(arguments)), function.result());
+    Cell cell =
+        Sessions.cancellably(
+            Sessions.of(connection), () -> function.call(H2Values.arguments(arguments)));
+    Value result = H2Values.toH2(cell, function.result());
     return ValueToObjectConverter.valueToObject(type, result, null);
   }
 }

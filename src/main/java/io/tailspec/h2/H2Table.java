@@ -41,7 +41,8 @@ final class H2Table {
     H2Table call =
         new H2Table(Catalogue.find(name, TableFunction.class).orElseThrow(), connection, arguments);
     boolean compiling = connection.getMetaData().getURL().equals(COLUMN_LIST_URL);
-    return asTableResult(compiling ? call.columns() : call.rows());
+    return asTableResult(
+        compiling ? call.columns() : Sessions.cancellably(call.session, call::rows));
   }
 
   private static TableResult asTableResult(ResultInterface result) {
@@ -86,17 +87,29 @@ final class H2Table {
   }
 
   private ResultInterface rows() throws SQLException {
-    if (hasQuery()) {
+    if (function.takesQuery()) {
       return new StreamedResult<>(
-          StatementMemo.rows(session, function.name(), arguments, this::rowsPerGroup), row -> row);
+          StatementMemo.rows(
+              session,
+              function.name(),
+              arguments,
+              hasQuery() ? this::rowsPerGroup : this::rowsOfSample),
+          row -> row);
     }
     Iterable<List<Cell>> rows = function.rows(H2Values.arguments(arguments));
     return new StreamedResult<>(rows, cells -> row(NO_VALUES, cells));
   }
 
+  private List<Value[]> rowsOfSample() throws SQLException {
+    List<Value[]> rows = new ArrayList<>();
+    function.rows(H2Values.arguments(arguments)).forEach(cells -> rows.add(row(NO_VALUES, cells)));
+    return rows;
+  }
+
   private List<Value[]> rowsPerGroup() throws SQLException {
     List<Value[]> rows = new ArrayList<>();
     Value[] forGroup = arguments.clone();
+    Sessions.rememberCommand(session);
     query()
         .run(
             (leading, sample) -> {

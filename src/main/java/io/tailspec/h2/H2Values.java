@@ -15,6 +15,7 @@ import org.h2.value.DataType;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
 import org.h2.value.ValueBigint;
+import org.h2.value.ValueBoolean;
 import org.h2.value.ValueDouble;
 import org.h2.value.ValueInteger;
 import org.h2.value.ValueInterval;
@@ -29,6 +30,7 @@ final class H2Values {
 
   static TypeInfo typeOf(SqlType type) {
     return switch (type) {
+      case BOOLEAN -> TypeInfo.TYPE_BOOLEAN;
       case INTEGER -> TypeInfo.TYPE_INTEGER;
       case BIGINT -> TypeInfo.TYPE_BIGINT;
       case DOUBLE -> TypeInfo.TYPE_DOUBLE;
@@ -64,6 +66,9 @@ final class H2Values {
           ? ValueInteger.get(Math.toIntExact(whole.value()))
           : ValueBigint.get(whole.value());
     }
+    if (cell instanceof Cell.Flag flag) {
+      return ValueBoolean.get(flag.value());
+    }
     if (cell instanceof Cell.Text text) {
       return ValueVarchar.get(text.value());
     }
@@ -89,7 +94,7 @@ final class H2Values {
             };
       }
     }
-    return new Arguments(objects, Comparator.naturalOrder(), () -> {});
+    return new Arguments(objects, Comparator.naturalOrder());
   }
 
   /** The arguments of an aggregate: H2 passes a single one bare, and several in a fresh array. */
@@ -112,6 +117,6 @@ final class H2Values {
                         key.getRemaining())));
       }
     }
-    return new Arguments(objects, collation, () -> {});
+    return new Arguments(objects, collation);
   }
 }

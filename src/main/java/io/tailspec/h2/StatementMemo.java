@@ -12,7 +12,7 @@ import org.h2.value.Value;
 
 /**
  * Remembers a table function's rows for the rest of one statement. On the inner side of a join H2
- * calls the function again for every outer row, and its query should run once.
+ * calls the function again for every outer row, and its work should be done once.
  *
  * <p>H2 gives a statement no identity. But a session notes the time whenever a command starts or
  * ends, so while that time stands still the same statement is running. In case the clock is coarse,

@@ -1,6 +1,9 @@
 package io.tailspec.simulate;
 
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.FastMath;
@@ -52,6 +55,26 @@ public final class Simulation {
     return () -> pareto.getAsDouble() - 1;
   }
 
+  /** Burr: it exceeds x with probability (1 + x^τ)^(−α/τ), for τ from 0.1 to 10. */
+  public DoubleSupplier burr(double alpha, double tau) {
+    checkAlpha(alpha, 100);
+    check("tau", tau, 0.1, 10);
+    DoubleSupplier exponential = exponential();
+    return () -> {
+      double logPareto = exponential.getAsDouble() / alpha;
+      return FastMath.exp(logPareto) * FastMath.pow(-FastMath.expm1(-tau * logPareto), 1 / tau);
+    };
+  }
+
+  /** B·max(1, log₁₀ B) with Burr B: a tail that is not a plain power. */
+  public DoubleSupplier logBurr(double alpha, double tau) {
+    DoubleSupplier burr = burr(alpha, tau);
+    return () -> {
+      double x = burr.getAsDouble();
+      return x * Math.max(1, FastMath.log10(x));
+    };
+  }
+
   /** Fréchet with scale 1. */
   public DoubleSupplier frechet(double alpha) {
     checkAlpha(alpha, 100);
@@ -94,7 +117,7 @@ public final class Simulation {
 
   /** X = max(φ·X₋₁, Z) with Fréchet Z. Its extremal index is 1 − φ^α. */
   public DoubleSupplier maxAutoregressive(double alpha, double phi) {
-    checkPhi(phi);
+    check("phi", phi, 0, 0.999);
     DoubleSupplier frechet = frechet(alpha);
     double[] x = {frechet.getAsDouble() * FastMath.pow(1 - FastMath.pow(phi, alpha), -1 / alpha)};
     return () -> x[0] = Math.max(phi * x[0], frechet.getAsDouble());
@@ -102,24 +125,80 @@ public final class Simulation {
 
   /** X = φ·X₋₁ + P with Pareto P. */
   public DoubleSupplier autoregressive(double alpha, double phi) {
-    checkPhi(phi);
-    DoubleSupplier pareto = pareto(alpha);
+    return autoregressive(pareto(alpha), phi);
+  }
+
+  /** X = φ·X₋₁ + Z with independent noise Z. Here φ may be as low as −0.999. */
+  public DoubleSupplier autoregressive(DoubleSupplier noise, double phi) {
+    check("phi", phi, -0.999, 0.999);
     double[] x = {0};
-    for (double weight = 1; weight > 1e-12; weight *= phi) {
-      x[0] += weight * pareto.getAsDouble();
+    for (double weight = 1; Math.abs(weight) > 1e-12; weight *= phi) {
+      x[0] += weight * noise.getAsDouble();
     }
-    return () -> x[0] = phi * x[0] + pareto.getAsDouble();
+    return () -> x[0] = phi * x[0] + noise.getAsDouble();
+  }
+
+  /** X = w₀·Z + w₁·Z₋₁ + …, with up to 1,000 weights of size up to 1,000. */
+  public DoubleSupplier movingAverage(DoubleSupplier noise, double... weights) {
+    return moving(noise, weights, Double::sum);
+  }
+
+  /** X = max(w₀·Z, w₁·Z₋₁, …). Its extremal index is the largest w^α over their sum. */
+  public DoubleSupplier movingMaximum(DoubleSupplier noise, double... weights) {
+    return moving(noise, weights, Math::max);
+  }
+
+  /** GARCH(1,1): X = σ·N with normal N and σ² = ω + a·X₋₁² + b·σ₋₁². The sum a + b is at most 1. */
+  public DoubleSupplier garch(double omega, double a, double b) {
+    check("omega", omega, 1e-100, 1e100);
+    check("a", a, 0.001, 1);
+    check("b", b, 0, 1);
+    check("a + b", a + b, 0, 1);
+    double[] variance = {omega / Math.max(1 - a - b, 0.01)};
+    DoubleSupplier series =
+        () -> {
+          double x = Math.sqrt(variance[0]) * random.nextGaussian();
+          variance[0] = omega + a * x * x + b * variance[0];
+          return x;
+        };
+    for (int row = 0; row < 5000; row++) {
+      var unused = series.getAsDouble(); // Forgets the start.
+    }
+    return series;
+  }
+
+  /** Standard normal, with correlations that fall like lag^−β: ARFIMA(0, (1 − β)/2, 0). */
+  public DoubleSupplier longMemory(double beta) {
+    check("beta", beta, 0.01, 0.99);
+    return new LongMemory(beta, normal());
+  }
+
+  private static DoubleSupplier moving(
+      DoubleSupplier noise, double[] given, DoubleBinaryOperator join) {
+    double[] weights = given.clone();
+    check("the number of weights", weights.length, 1, 1000);
+    Arrays.stream(weights).forEach(weight -> check("a weight", weight, -1000, 1000));
+    double[] recent = DoubleStream.generate(noise).limit(weights.length).toArray();
+    return () -> {
+      System.arraycopy(recent, 0, recent, 1, recent.length - 1);
+      recent[0] = noise.getAsDouble();
+      double x = weights[0] * recent[0];
+      for (int lag = 1; lag < weights.length; lag++) {
+        x = join.applyAsDouble(x, weights[lag] * recent[lag]);
+      }
+      return x;
+    };
   }
 
   private static void checkAlpha(double alpha, int most) {
-    if (!(alpha >= 0.1 && alpha <= most)) {
-      throw new IllegalArgumentException("alpha must be from 0.1 to " + most + ", but is " + alpha);
-    }
+    check("alpha", alpha, 0.1, most);
   }
 
-  private static void checkPhi(double phi) {
-    if (!(phi >= 0 && phi <= 0.999)) {
-      throw new IllegalArgumentException("phi must be from 0 to 0.999, but is " + phi);
+  private static void check(String name, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new IllegalArgumentException(
+          (name + " must be from " + least + " to " + most + ", but is ").replaceAll("\\.0\\b", "")
+              + value);
     }
   }
 }

@@ -1,12 +1,13 @@
 package io.tailspec.sql;
 
+import io.tailspec.compute.Cancellation;
 import java.sql.SQLException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one group of one aggregate. */
 public final class Accumulator {
-  private static final int ROWS_PER_HEAP_CHECK = 64;
+  private static final int ROWS_PER_CHECK = 64;
 
   private final Signature signature;
   private @Nullable Reducer reducer;
@@ -23,8 +24,9 @@ public final class Accumulator {
   /** Adds a row, unless its first argument is NULL. */
   public void add(Arguments row) throws SQLException {
     try {
-      if (++ticks % ROWS_PER_HEAP_CHECK == 0) {
+      if (++ticks % ROWS_PER_CHECK == 0) {
         HeapGuard.check();
+        Cancellation.askEngines(); // Reaches the query inside a table function.
       }
       if (!row.isNull(0)) {
         live().add(row);

@@ -1,6 +1,7 @@
 package io.tailspec.sql;
 
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Series;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -19,23 +20,10 @@ public final class Arguments {
   private final @Nullable Object[] values;
   private final Comparator<String> collation;
 
-  private final Runnable checkpoint;
-
-  /**
-   * The array is not copied.
-   *
-   * @param collation orders keys that are text
-   * @param checkpoint throws the engine's own exception if the statement has been cancelled
-   */
-  public Arguments(@Nullable Object[] values, Comparator<String> collation, Runnable checkpoint) {
-    this.checkpoint = checkpoint;
+  /** The array is not copied. The collation orders keys that are text. */
+  public Arguments(@Nullable Object[] values, Comparator<String> collation) {
     this.values = values;
     this.collation = collation;
-  }
-
-  /** For long work to call now and then. */
-  Runnable checkpoint() {
-    return checkpoint;
   }
 
   int size() {
@@ -104,6 +92,16 @@ public final class Arguments {
 
   Sample sample(int index) {
     return Sample.fromBytes(bytes(index));
+  }
+
+  /** The user names what needs the values themselves. */
+  Series series(int index, String user) {
+    if (sample(index) instanceof Series series) {
+      return series;
+    }
+    throw new IllegalArgumentException(
+        user
+            + " needs a series, but was given a sketch. Use tail_series(x ORDER BY ...) in place of tail_sketch");
   }
 
   /** The options in an optional argument. */

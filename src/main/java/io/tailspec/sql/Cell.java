@@ -10,6 +10,9 @@ public sealed interface Cell {
   /** SQL's NULL. */
   record Null() implements Cell {}
 
+  /** A BOOLEAN. */
+  record Flag(boolean value) implements Cell {}
+
   /** A DOUBLE PRECISION. */
   record Real(double value) implements Cell {}
 

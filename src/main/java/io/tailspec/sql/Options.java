@@ -9,10 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Text such as {@code method=cutoff, p=0.1}. Case and spaces do not matter. */
 final class Options {
+  private enum Flag {
+    TRUE,
+    FALSE
+  }
+
   private final Map<String, String> values;
 
   private Options(Map<String, String> values) {
@@ -44,6 +50,54 @@ final class Options {
     }
   }
 
+  Set<String> keys() {
+    return values.keySet();
+  }
+
+  void allowOnly(List<String> keys) {
+    allowOnly(keys, "The options are " + list(keys));
+  }
+
+  /** Refuses keys that would have no effect, and says what they need. */
+  void refuse(List<String> keys, String need) {
+    for (String key : keys) {
+      if (values.containsKey(key)) {
+        throw new IllegalArgumentException("option '" + key + "' is valid only with " + need);
+      }
+    }
+  }
+
+  /** Drops an option that only says what the function does anyway. */
+  Options without(String key, String value) {
+    Map<String, String> rest = new LinkedHashMap<>(values);
+    rest.remove(key, value);
+    return new Options(rest);
+  }
+
+  Optional<Boolean> flag(String key) {
+    return choice(key, Flag.values()).map(Flag.TRUE::equals);
+  }
+
+  Optional<Long> seed() {
+    return number("seed", "a whole number", BigDecimal::longValueExact);
+  }
+
+  /** Numbers with spaces between them. */
+  Optional<double[]> reals(String key) {
+    return Optional.ofNullable(values.get(key))
+        .map(
+            list ->
+                Arrays.stream(list.split("\\s+", -1))
+                    .mapToDouble(
+                        item ->
+                            parse(
+                                key,
+                                item,
+                                "numbers with spaces between them",
+                                BigDecimal::doubleValue))
+                    .toArray());
+  }
+
   Optional<Double> real(String key) {
     return number(key, "a number", BigDecimal::doubleValue);
   }
@@ -63,16 +117,32 @@ final class Options {
         return choice;
       }
     }
-    String valid =
-        Arrays.stream(choices).map(c -> c.name().toLowerCase(Locale.ROOT)).collect(joining(", "));
+    String valid = Arrays.stream(choices).map(Options::word).collect(joining(", "));
     throw new IllegalArgumentException(
         what + " must be one of " + valid + ", but is '" + word + "'");
   }
 
+  static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Such as "a, b and c". */
+  static String list(List<String> words) {
+    int last = words.size() - 1;
+    if (last < 1) {
+      return last < 0 ? "none" : words.get(0);
+    }
+    return String.join(", ", words.subList(0, last)) + " and " + words.get(last);
+  }
+
   private <T> Optional<T> number(String key, String kind, Function<BigDecimal, T> convert) {
-    String text = values.get(key);
+    return Optional.ofNullable(values.get(key)).map(text -> parse(key, text, kind, convert));
+  }
+
+  private static <T> T parse(
+      String key, String text, String kind, Function<BigDecimal, T> convert) {
     try {
-      return Optional.ofNullable(text).map(BigDecimal::new).map(convert);
+      return convert.apply(new BigDecimal(text));
     } catch (NumberFormatException | ArithmeticException e) {
       throw new IllegalArgumentException(key + " must be " + kind + ", but is '" + text + "'", e);
     }

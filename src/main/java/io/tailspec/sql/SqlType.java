@@ -2,6 +2,7 @@ package io.tailspec.sql;
 
 /** The type of a result. */
 public enum SqlType {
+  BOOLEAN,
   INTEGER,
   BIGINT,
   DOUBLE,

@@ -51,7 +51,7 @@ final class Footprint {
     long before = liveHeap();
     for (int i = 0; i < rows; i++) {
       Object[] row = {values[i % values.length], LocalDateTime.of(2026, 1, 1, 0, 0).plusSeconds(i)};
-      state.add(new Arguments(row, Comparator.naturalOrder(), () -> {}));
+      state.add(new Arguments(row, Comparator.naturalOrder()));
     }
     long after = liveHeap();
     var unused = state.result(); // Keeps the state alive until here.

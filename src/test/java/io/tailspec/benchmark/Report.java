@@ -1,5 +1,6 @@
 package io.tailspec.benchmark;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,14 +74,33 @@ public final class Report {
               "`tail_alpha` over 2M rows of PostgreSQL, against a plain JDBC read",
               "throughCalcite",
               "plainRead",
-              "≤ 1.5"));
+              "≤ 1.5"),
+          new Ratio(
+              "`tail_theta_boxplot` of 100,000 rows, against its 200 shuffles alone",
+              "boxplotInSql",
+              "shuffles",
+              "≤ 1.5"),
+          new Ratio(
+              "the same on H2, against one call in Java",
+              "boxplotInSql",
+              "boxplotInJava",
+              "about 1"));
 
   private Report() {}
 
   public static void main(String[] arguments) throws Exception {
     Map<String, Double> times = medianTimes(arguments[0]);
     System.out.println("\n| work | ms | baseline, ms | ratio | target |\n|---|---|---|---|---|");
-    for (Ratio ratio : RATIOS) {
+    List<Ratio> ratios = new ArrayList<>(RATIOS);
+    for (int i = 0; i < GrowthBenchmark.CALLS.size(); i++) {
+      ratios.add(
+          new Ratio(
+              "`" + GrowthBenchmark.CALLS.get(i) + "`, 1M rows against 100,000",
+              "longSeries " + i,
+              "shortSeries " + i,
+              "≤ 15"));
+    }
+    for (Ratio ratio : ratios) {
       Double measured = times.get(ratio.measured());
       Double baseline = times.get(ratio.baseline());
       if (measured != null && baseline != null) {

@@ -13,10 +13,14 @@ import java.util.function.IntUnaryOperator;
 final class Tables {
   private Tables() {}
 
+  /** H2 would otherwise answer a repeated query from its cache. */
+  static Db uncached() throws SQLException {
+    return Db.open("jdbc:tailspec:h2:mem:;OPTIMIZE_REUSE_RESULTS=FALSE;QUERY_CACHE_SIZE=0");
+  }
+
   /** A table t (g, ts, x). The rows are stored in time order, or shuffled. */
   static Db trades(int rows, IntUnaryOperator groupOfRow, boolean shuffled) throws SQLException {
-    // H2 would otherwise answer a repeated MAX from its cache.
-    Db db = Db.open("jdbc:tailspec:h2:mem:;OPTIMIZE_REUSE_RESULTS=FALSE;QUERY_CACHE_SIZE=0");
+    Db db = uncached();
     db.execute("CREATE TABLE t (g INTEGER, ts TIMESTAMP, x DOUBLE PRECISION)");
     double[] values = Draws.pareto(rows, 1.5, 1);
     int[] order = Draws.permutation(rows, 2);

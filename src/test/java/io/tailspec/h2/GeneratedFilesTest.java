@@ -77,8 +77,8 @@ class GeneratedFilesTest {
     if (function instanceof ScalarFunction scalar) {
       template =
           """
-          public static @Nullable TYPE %1$s(Value... arguments) throws SQLException {
-            return H2Scalar.call("%2$s", TYPE.class, arguments);
+          public static @Nullable TYPE %1$s(Connection connection, Value... arguments) throws SQLException {
+            return H2Scalar.call("%2$s", TYPE.class, connection, arguments);
           }
           """
               .replace("TYPE", javaType(scalar.result()));
@@ -104,6 +104,7 @@ class GeneratedFilesTest {
 
   private static String javaType(SqlType type) {
     return switch (type) {
+      case BOOLEAN -> "Boolean";
       case INTEGER -> "Integer";
       case BIGINT -> "Long";
       case DOUBLE -> "Double";

@@ -2,6 +2,7 @@ package io.tailspec.h2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tailspec.testing.InMemoryH2;
 import java.sql.SQLException;
@@ -32,6 +33,10 @@ class SimulateTest extends InMemoryH2 {
     assertDistribution("normal", new NormalDistribution()::cumulativeProbability);
     assertDistribution("lognormal", new LogNormalDistribution()::cumulativeProbability);
     assertDistribution("uniform", x -> x);
+    assertDistribution("burr", x -> 1 - Math.pow(1 + Math.sqrt(x), -2));
+    assertDistribution("moving_max, noise=frechet, alpha=1, weights=1 2", x -> Math.exp(-3 / x));
+    assertDistribution(
+        "ma, noise=stable, alpha=1, weights=1 -2", x -> 0.5 + Math.atan(x / 3) / Math.PI);
   }
 
   @Test
@@ -51,6 +56,45 @@ class SimulateTest extends InMemoryH2 {
     double carried =
         (double) IntStream.range(1, ROWS).filter(i -> max[i] == 0.9 * max[i - 1]).count() / ROWS;
     assertThat(carried).isCloseTo(Math.pow(0.9, 1.5), within(0.01));
+  }
+
+  @Test
+  void logBurrStretchesBurr() throws SQLException {
+    assertThat(db.numbers("SELECT x FROM tail_simulate('log_burr', 500)"))
+        .containsExactly(
+            db.numbers("SELECT x * GREATEST(1, LOG10(x)) FROM tail_simulate('burr', 500)"),
+            within(1e-6));
+  }
+
+  @Test
+  void garchIsNormalNoiseTimesItsVolatility() throws SQLException {
+    double[] x =
+        db.numbers("SELECT x FROM tail_simulate('garch, omega=2, a=0.3, b=0.6', " + ROWS + ")");
+    double variance = 20;
+    for (int i = 0; i < ROWS; i++) {
+      double next = 2 + 0.3 * x[i] * x[i] + 0.6 * variance;
+      x[i] /= Math.sqrt(variance);
+      variance = next;
+    }
+    assertFits(x, new NormalDistribution()::cumulativeProbability);
+  }
+
+  @Test
+  void aLongMemorySeriesHasArfimasCorrelations() throws SQLException {
+    double[] x = db.numbers("SELECT x FROM tail_simulate('long_memory, beta=0.4', 200000)");
+    double d = 0.3;
+    double correlation = 1;
+    for (int lag = 1; lag <= 100; lag++) {
+      correlation *= (lag - 1 + d) / (lag - d);
+      int k = lag;
+      // Half the mean square of a difference, which needs no estimate of the mean.
+      double distance =
+          IntStream.range(k, x.length)
+              .mapToDouble(i -> Math.pow(x[i] - x[i - k], 2) / 2)
+              .average()
+              .orElseThrow();
+      assertThat(distance).as("lag %s", lag).isCloseTo(1 - correlation, withinPercentage(2));
+    }
   }
 
   @Test
@@ -76,7 +120,11 @@ class SimulateTest extends InMemoryH2 {
       'pareto, phi=0.5', 5   | takes alpha
       'pareto, alpha=0', 5   | from 0.1 to 100
       'stable, alpha=3', 0   | from 0.1 to 2
-      'ar, phi=1', 5         | from 0 to 0.999
+      'ar, phi=1', 5         | from -0.999 to 0.999
+      'ar, noise=garch', 5   | lognormal, uniform, but
+      'ma, weights=1 x', 5   | spaces between them
+      'garch, a=0.5', 5      | a + b must be from 0 to 1
+      'long_memory, beta=1', 5 | from 0.01 to 0.99
       'pareto', -1           | 0 or more
       'pareto', 2.5          | whole number
       """)

@@ -1,0 +1,43 @@
+package io.tailspec.calcite;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What PostgreSQL's driver offers beyond JDBC. For any other driver these do nothing. */
+final class PostgresDriver {
+  private PostgresDriver() {}
+
+  /** Binary rows take half the time to read, and the driver's default waits for a sixth run. */
+  static void preferBinaryRows(Statement statement) throws SQLException {
+    // 0 means that the user has turned server-side statements off, as some poolers need.
+    if (call(statement, "PGStatement", "getPrepareThreshold") instanceof Integer runs && runs > 0) {
+      var unused = call(statement, "PGStatement", "setPrepareThreshold", -1);
+      statement.setPoolable(false); // A kept plan would fail once its table has been altered.
+    }
+  }
+
+  /** The driver ignores a statement's cancel once the first rows have come. */
+  static void cancelFetch(Connection connection) throws SQLException {
+    var unused = call(connection, "PGConnection", "cancelQuery");
+  }
+
+  private static @Nullable Object call(
+      java.sql.Wrapper target, String type, String method, Integer... arguments)
+      throws SQLException {
+    try {
+      Class<?> api =
+          Class.forName("org.postgresql." + type, false, target.getClass().getClassLoader());
+      Class<?>[] parameters = new Class<?>[arguments.length];
+      Arrays.fill(parameters, int.class);
+      return target.isWrapperFor(api)
+          ? api.getMethod(method, parameters).invoke(target.unwrap(api), (Object[]) arguments)
+          : null;
+    } catch (ReflectiveOperationException | SQLFeatureNotSupportedException absent) {
+      return null;
+    }
+  }
+}

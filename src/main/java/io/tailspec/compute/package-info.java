@@ -1,0 +1,8 @@
+/**
+ * What the estimators that work on a whole series share: shuffles, quantiles, and ways to limit and
+ * stop long work. Public for those estimators and the adapters alone.
+ */
+@NullMarked
+package io.tailspec.compute;
+
+import org.jspecify.annotations.NullMarked;

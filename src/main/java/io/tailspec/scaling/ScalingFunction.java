@@ -1,0 +1,108 @@
+package io.tailspec.scaling;
+
+import io.tailspec.alpha.SeriesFit;
+import io.tailspec.alpha.Status;
+import io.tailspec.alpha.TailIndex;
+import io.tailspec.scaling.ScalingOptions.Branch;
+import io.tailspec.sketch.Series;
+import io.tailspec.sketch.Spectrum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * A series' scaling function. It is a plot to look at more than an estimator: its α moves with the
+ * number of points. A series of under 32 rows gives no rows.
+ */
+public final class ScalingFunction {
+  private final List<PartitionRow> partition = new ArrayList<>();
+  private final double[] taus;
+  private final SeriesFit fit;
+
+  /** Does all the work. */
+  public ScalingFunction(Series series, ScalingOptions options) {
+    Optional<SeriesFit> unusable = SeriesFit.ifUnusable(series, true);
+    if (series.count() < Spectrum.MIN_ROWS) {
+      taus = new double[0];
+      fit = unusable.orElseThrow();
+      return;
+    }
+    // The paper's choice between the branches by their fit is unreliable.
+    double guide =
+        TailIndex.alpha(Spectrum.of(Arrays.stream(series.toArray()).map(Math::abs).toArray()))
+            .orElse(Double.POSITIVE_INFINITY);
+    taus =
+        slopes(
+            new Partition(series.toArray(), options.demean.orElse(guide > 1)),
+            series.count(),
+            options.points);
+    Branch branch =
+        options.branch.orElse(guide <= 2 ? Branch.INFINITE_VARIANCE : Branch.FINITE_VARIANCE);
+    fit = unusable.orElseGet(() -> fit(series.count(), taus, branch));
+  }
+
+  /** α from the shape that lies closest. */
+  public SeriesFit fit() {
+    return fit;
+  }
+
+  /** One row for each q from 0.1 to 6. */
+  public List<ScalingRow> rows() {
+    return IntStream.range(0, taus.length)
+        .mapToObj(
+            power -> {
+              double q = Partition.q(power);
+              return new ScalingRow(
+                  q, finite(taus[power]), finite(Shape.tau(q, fit.alpha().orElse(Double.NaN))));
+            })
+        .toList();
+  }
+
+  /** The points that those slopes come from, by q and then by block size. */
+  public List<PartitionRow> partition() {
+    return List.copyOf(partition);
+  }
+
+  private double[] slopes(Partition sums, long count, int points) {
+    List<double[]> logMoments =
+        IntStream.range(1, points).mapToObj(i -> sums.logMoments((double) i / points)).toList();
+    double[] slopes = new double[Partition.POWERS];
+    for (int power = 0; power < slopes.length; power++) {
+      SimpleRegression line = new SimpleRegression();
+      for (int i = 1; i < points; i++) {
+        double s = (double) i / points;
+        OptionalDouble logMoment = finite(logMoments.get(i - 1)[power]);
+        partition.add(new PartitionRow(Partition.q(power), s, sums.blockSize(s), logMoment));
+        logMoment.ifPresent(y -> line.addData(s, y / FastMath.log((double) count)));
+      }
+      slopes[power] = line.getSlope();
+    }
+    return slopes;
+  }
+
+  private static SeriesFit fit(long count, double[] taus, Branch branch) {
+    if (Double.isNaN(taus[0])) {
+      return SeriesFit.none(
+          count,
+          Status.FLAT,
+          "The sums of the blocks are all zero, so there is no growth to measure.");
+    }
+    double alpha = Shape.fit(taus, branch);
+    return alpha == 2
+        ? new SeriesFit(
+            count,
+            OptionalDouble.of(alpha),
+            Status.UNSETTLED,
+            "The fit stopped at 2, where its branch ends. Look at tail_scaling, and try the other branch.")
+        : SeriesFit.of(count, alpha);
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+}

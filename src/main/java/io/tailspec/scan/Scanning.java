@@ -1,0 +1,141 @@
+package io.tailspec.scan;
+
+import io.tailspec.alpha.SeriesFit;
+import io.tailspec.alpha.Status;
+import io.tailspec.compute.Quantiles;
+import io.tailspec.scan.ScanOptions.Average;
+import io.tailspec.scan.ScanOptions.Statistic;
+import io.tailspec.sketch.Series;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Estimates from the growth of a statistic T over nested blocks of k rows. Blocks whose T has no
+ * logarithm, as in a stretch of zeros, are left out. A series that is too short, constant or sorted
+ * gives no estimate.
+ */
+public final class Scanning {
+  /** A slope below this is rounding. */
+  private static final double NO_GROWTH = 1e-9;
+
+  private Scanning() {}
+
+  /** α, which the r-th moment can tell only where it is below r. */
+  public static SeriesFit alpha(Series series, ScanOptions options) {
+    if (options.statistic == Statistic.MEAN || options.centred) {
+      throw new IllegalArgumentException(
+          "for alpha the statistic must be moment, moments, max or range, and not centred");
+    }
+    return SeriesFit.ifUnusable(series, true)
+        .orElseGet(
+            () ->
+                options.statistic == Statistic.MAX || options.statistic == Statistic.RANGE
+                    ? fromExtremes(series, options)
+                    : fromMoments(series, options));
+  }
+
+  /** The g in T ~ k^g; if centred, that in |T − T of the whole series| ~ k^g. */
+  public static OptionalDouble rate(Series series, ScanOptions options) {
+    if (options.statistic == Statistic.MOMENTS) {
+      throw new IllegalArgumentException(
+          "for a rate the statistic must be moment, max, range or mean");
+    }
+    if (SeriesFit.ifUnusable(series, true).isPresent()) {
+      return OptionalDouble.empty();
+    }
+    double[] values = series.toArray();
+    return combine(new Scanner(values, options, 1).slopes(blocks(values, options)), options);
+  }
+
+  /**
+   * β, for correlations that fall like lag^−β: −2 times the centred rate of the mean. It is about 1
+   * for a series with a short memory and a finite variance.
+   */
+  public static OptionalDouble memory(Series series, ScanOptions options) {
+    OptionalDouble rate = rate(series, options.withStatistic(Statistic.MEAN).withCentred(true));
+    return rate.isPresent() ? OptionalDouble.of(-2 * rate.getAsDouble()) : rate;
+  }
+
+  /** A maximum grows like k^(1/α). The rates are combined, since one scan's α may be infinite. */
+  private static SeriesFit fromExtremes(Series series, ScanOptions options) {
+    double rate = rate(series, options).orElse(0);
+    return rate < NO_GROWTH ? noGrowth(series) : SeriesFit.of(series.count(), 1 / rate);
+  }
+
+  /** The r-th moment grows like k^(r/α − 1) while α is below r, and not at all otherwise. */
+  private static SeriesFit fromMoments(Series series, ScanOptions options) {
+    boolean several = options.statistic == Statistic.MOMENTS;
+    int highest = options.power.orElse(several ? 4 : 2);
+    int lowest = several ? 2 : highest;
+    Scanner scanner = new Scanner(series.toArray(), options, highest - lowest + 1);
+    double[] estimates =
+        IntStream.rangeClosed(lowest, highest)
+            .mapToObj(
+                r ->
+                    combine(
+                        Arrays.stream(scanner.slopes(() -> new Block.Moment(r)))
+                            .map(g -> r / (Math.max(g, 0) + 1))
+                            .toArray(),
+                        options))
+            .flatMapToDouble(OptionalDouble::stream)
+            .toArray();
+    if (estimates.length == 0) {
+      return noGrowth(series);
+    }
+    double alpha = Quantiles.median(estimates);
+    double cap = (lowest + highest) / 2.0;
+    return alpha > 0.97 * cap
+        ? new SeriesFit(
+            series.count(),
+            OptionalDouble.of(alpha),
+            Status.LIGHT_TAIL,
+            "The estimate is at the most that these moments can tell, so alpha may be any larger number. Raise r, or use the default method.")
+        : SeriesFit.of(series.count(), alpha);
+  }
+
+  private static SeriesFit noGrowth(Series series) {
+    return SeriesFit.none(
+        series.count(),
+        Status.FLAT,
+        "The statistic does not grow with the block size. Look for a cap, or for too few positive values.");
+  }
+
+  private static Supplier<Block> blocks(double[] values, ScanOptions options) {
+    if (options.statistic == Statistic.MEAN) {
+      double unit =
+          Math.scalb(
+              1.0, Math.getExponent(Arrays.stream(values).map(Math::abs).max().orElseThrow()));
+      double centre =
+          options.centred ? Arrays.stream(values).map(x -> x / unit).average().orElseThrow() : 0;
+      return () -> new Block.Mean(unit, centre);
+    }
+    Supplier<Block> plain =
+        options.statistic == Statistic.MOMENT
+            ? () -> new Block.Moment(options.power.orElse(2))
+            : () -> new Block.Extremes(options.statistic == Statistic.RANGE);
+    if (!options.centred) {
+      return plain;
+    }
+    double logWhole = logOfWhole(plain.get(), values);
+    return () -> new Block.Centred(plain.get(), logWhole);
+  }
+
+  private static double logOfWhole(Block block, double[] values) {
+    double logSize = FastMath.log(values.length);
+    double log = Double.NaN;
+    for (double value : values) {
+      log = block.add(value, logSize);
+    }
+    return log;
+  }
+
+  private static OptionalDouble combine(double[] estimates, ScanOptions options) {
+    Average average = options.average.orElse(options.centred ? Average.MEAN : Average.MEDIAN);
+    return average == Average.MEAN || estimates.length == 0
+        ? Arrays.stream(estimates).average()
+        : OptionalDouble.of(Quantiles.median(estimates));
+  }
+}

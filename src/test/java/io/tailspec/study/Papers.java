@@ -1,0 +1,18 @@
+package io.tailspec.study;
+
+import java.sql.SQLException;
+
+/** Prints the tables of docs/papers.md. */
+public final class Papers {
+  private Papers() {}
+
+  public static void main(String[] arguments) throws SQLException {
+    CoverageTable.print();
+    System.out.println();
+    ThetaTable.print();
+    System.out.println();
+    ScanTable.print();
+    System.out.println();
+    MemoryTable.print();
+  }
+}
