@@ -3,11 +3,14 @@ package io.tailspec.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Postgres;
 import io.tailspec.testing.RecordingDriver;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -120,6 +123,24 @@ class PushdownIT extends OverPostgres {
             db.number(
                 "SELECT tail_alpha(volume ORDER BY EXTRACT(EPOCH FROM ts)::numeric) FROM trades"))
         .isEqualTo(db.number("SELECT tail_alpha(volume ORDER BY i) FROM trades"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "&prepareThreshold=0"})
+  void timesOfAnyAgeKeepTheirOrderInBinaryAndInText(String setting) throws SQLException {
+    plain.execute(
+        """
+     CREATE VIEW ages AS SELECT i, volume,
+       CASE i WHEN 1 THEN '-infinity' WHEN 3998 THEN 'infinity' WHEN 3999 THEN NULL
+         ELSE TIMESTAMP '2000-01-01' + (i / 100 - 20) * INTERVAL '150 years' + (i % 100 - 50) * INTERVAL '1 microsecond' END AS at
+     FROM trades
+     """);
+    try (Db other = Db.open(Postgres.throughTailspec(url + setting))) {
+      Map<String, Object> row =
+          other.row(
+              "SELECT tail_series(volume ORDER BY i) a, tail_series(volume ORDER BY at) b FROM ages");
+      assertThat(row.get("b")).isEqualTo(row.get("a"));
+    }
   }
 
   @Test

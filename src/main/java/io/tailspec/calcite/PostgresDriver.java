@@ -1,8 +1,10 @@
 package io.tailspec.calcite;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.Connection;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,23 +22,32 @@ final class PostgresDriver {
     }
   }
 
+  /** Whether {@code getBytes} gives this column as the server sent it, in its binary format. */
+  static boolean isBinary(ResultSetMetaData shape, int column) {
+    return call(shape, "PGResultSetMetaData", "getFormat", column) instanceof Integer format
+        && format == 1;
+  }
+
   /** The driver ignores a statement's cancel once the first rows have come. */
-  static void cancelFetch(Connection connection) throws SQLException {
+  static void cancelFetch(Connection connection) {
     var unused = call(connection, "PGConnection", "cancelQuery");
   }
 
   private static @Nullable Object call(
-      java.sql.Wrapper target, String type, String method, Integer... arguments)
-      throws SQLException {
+      java.sql.Wrapper target, String type, String method, Integer... arguments) {
     try {
       Class<?> api =
-          Class.forName("org.postgresql." + type, false, target.getClass().getClassLoader());
+          Class.forName(
+              "org.postgresql." + type,
+              false,
+              requireNonNullElse(
+                  target.getClass().getClassLoader(), PostgresDriver.class.getClassLoader()));
       Class<?>[] parameters = new Class<?>[arguments.length];
       Arrays.fill(parameters, int.class);
       return target.isWrapperFor(api)
           ? api.getMethod(method, parameters).invoke(target.unwrap(api), (Object[]) arguments)
           : null;
-    } catch (ReflectiveOperationException | SQLFeatureNotSupportedException absent) {
+    } catch (ReflectiveOperationException | SQLException absent) {
       return null;
     }
   }

@@ -1,6 +1,7 @@
 package io.tailspec.calcite;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLDataException;
@@ -30,16 +31,20 @@ import org.jspecify.annotations.Nullable;
 final class SourceTime {
   private static final long NANOS = 1_000_000_000;
   private static final long DAY_SECONDS = 86_400;
+  private static final long YEAR_2000 = 946_684_800;
 
   private final ResultSet rows;
   private final int column;
   private final Class<? extends Temporal> form;
+  private final boolean inWireFormat;
   private boolean beforeJavaTime;
 
   SourceTime(ResultSet rows, int column) throws SQLException {
     this.rows = rows;
     this.column = column;
     ResultSetMetaData shape = rows.getMetaData();
+    inWireFormat =
+        shape.getColumnType(column) == Types.TIMESTAMP && PostgresDriver.isBinary(shape, column);
     // PostgreSQL's driver tells of a time zone in the type's name alone.
     boolean zoned = String.valueOf(shape.getColumnTypeName(column)).endsWith("tz");
     form =
@@ -76,14 +81,18 @@ final class SourceTime {
 
   /** A number in the order of the times, and different for different times. */
   @Nullable BigDecimal nanoseconds() throws SQLException {
-    Temporal time = read();
-    if (time == null) {
-      return null;
+    if (inWireFormat) {
+      // Microseconds since 2000. The driver's way to a LocalDateTime takes a third of a query's
+      // time.
+      byte[] bytes = rows.getBytes(column);
+      if (bytes == null) {
+        return null;
+      }
+      long micros = ByteBuffer.wrap(bytes).getLong();
+      return nanoseconds(YEAR_2000 + micros / 1_000_000, (int) (micros % 1_000_000) * 1000);
     }
-    long seconds = seconds(time);
-    return Math.abs(seconds) < Long.MAX_VALUE / NANOS
-        ? BigDecimal.valueOf(seconds * NANOS + nanos(time))
-        : BigDecimal.valueOf(seconds).movePointRight(9).add(BigDecimal.valueOf(nanos(time)));
+    Temporal time = read();
+    return time == null ? null : nanoseconds(seconds(time), nanos(time));
   }
 
   /** Days or milliseconds. PostgreSQL's infinite times become the ends of the range. */
@@ -102,6 +111,12 @@ final class SourceTime {
           (Number) (int) (Math.floorMod(seconds, DAY_SECONDS) * 1000 + nanos(time) / 1_000_000);
       default -> (Number) (clamp(seconds, Long.MAX_VALUE / 2000) * 1000 + nanos(time) / 1_000_000);
     };
+  }
+
+  private static BigDecimal nanoseconds(long seconds, int nanos) {
+    return Math.abs(seconds) < Long.MAX_VALUE / NANOS
+        ? BigDecimal.valueOf(seconds * NANOS + nanos)
+        : BigDecimal.valueOf(seconds).movePointRight(9).add(BigDecimal.valueOf(nanos));
   }
 
   private static long seconds(Temporal time) {

@@ -45,7 +45,7 @@ final class CoverageTable {
   /** For each level, the figures for j1 from 3 to 11. */
   static Map<Double, List<Figure>> rows(double phi, int count) throws SQLException {
     Map<Double, List<Figure>> rows = new LinkedHashMap<>();
-    try (Db paths = Paths.of("tail_sketch", "max_ar, alpha=1.5, phi=" + phi, 32_768, count)) {
+    try (Db paths = Paths.of("tail_sketch(x)", "max_ar, alpha=1.5, phi=" + phi, 32_768, count)) {
       for (double level : LEVELS) {
         List<Figure> row = new ArrayList<>();
         for (int thousandths : PUBLISHED[LEVELS.indexOf(level)][PHIS.indexOf(phi)]) {

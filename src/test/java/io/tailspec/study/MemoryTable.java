@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 final class MemoryTable {
   record Row(String process, double beta) {
     double[] errors(int rows, int count) throws SQLException {
-      try (Db paths = Paths.of("tail_series", process, rows, count)) {
+      try (Db paths = Paths.of("tail_series(x)", process, rows, count)) {
         return Paths.errors(paths, "tail_memory", "", beta);
       }
     }

@@ -21,7 +21,7 @@ class PapersTest {
     double ours = 0;
     double published = 0;
     for (ThetaTable.Row row : ThetaTable.ROWS) {
-      Figure figure = row.rmse(row.errors(40));
+      Figure figure = row.rmse(row.errors("x", 40));
       assertThat(figure.excess()).as(row + " " + figure.cell()).isLessThan(3);
       ours += figure.ours();
       published += figure.published();
@@ -33,7 +33,8 @@ class PapersTest {
   void scanningIsAsAccurateAsTheIndependentCheck() throws SQLException {
     List<Double> checked = List.of(0.075, 0.042, 0.017);
     for (int i = 0; i < checked.size(); i++) {
-      Figure figure = ScanTable.ROWS.get(i).figures(200, List.of("average=mean, scans=100")).get(0);
+      Figure figure =
+          ScanTable.ROWS.get(i).figures(200, 1, List.of("average=mean, scans=100")).get(0);
       assertThat(figure.ours())
           .isLessThan(figure.published())
           .isCloseTo(checked.get(i), within(3 * figure.error()));

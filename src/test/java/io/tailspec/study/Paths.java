@@ -8,13 +8,13 @@ import java.util.Arrays;
 final class Paths {
   private Paths() {}
 
-  /** The aggregate is tail_sketch or tail_series. */
+  /** The aggregate is a call of tail_sketch or tail_series on x. */
   static Db of(String aggregate, String process, int rows, int count) throws SQLException {
     Db db = Db.inMemory();
     db.execute("CREATE TABLE paths (s VARBINARY)");
     for (int seed = 1; seed <= count; seed++) {
       db.execute(
-          "INSERT INTO paths SELECT %s(x) FROM tail_simulate('%s', %s, %s)"
+          "INSERT INTO paths SELECT %s FROM tail_simulate('%s', %s, %s)"
               .formatted(aggregate, process, rows, seed));
     }
     return db;

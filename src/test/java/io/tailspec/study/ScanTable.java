@@ -19,11 +19,13 @@ final class ScanTable {
           "average=median, scans=200");
 
   record Row(String noise, double alpha, List<Double> published) {
-    List<Figure> figures(int count, List<String> columns) throws SQLException {
+    List<Figure> figures(int count, int smallestBlock, List<String> columns) throws SQLException {
       List<Figure> figures = new ArrayList<>();
-      try (Db paths = Paths.of("tail_series", "ar, phi=0.1, noise=" + noise, 1000, count)) {
+      try (Db paths = Paths.of("tail_series(x)", "ar, phi=0.1, noise=" + noise, 1000, count)) {
         for (String column : columns) {
-          double[] errors = Paths.errors(paths, "tail_alpha_of", "method=scan, " + column, alpha);
+          double[] errors =
+              Paths.errors(
+                  paths, "tail_alpha_of", "method=scan, m=" + smallestBlock + ", " + column, alpha);
           figures.add(
               Figure.meanSquare(errors, published.get(COLUMNS.indexOf(column)), THEIR_PATHS));
         }
@@ -51,13 +53,18 @@ final class ScanTable {
 
   static void print() throws SQLException {
     System.out.println(
-        "| noise | direct | mean of 20 | 100 | 200 | median of 20 | 100 | 200 |\n|"
-            + "---|".repeat(8));
-    for (Row row : ROWS) {
-      System.out.printf(
-          "| `%s` | %s |%n",
-          row.noise,
-          row.figures(1000, COLUMNS).stream().map(Figure::cell).collect(Collectors.joining(" | ")));
+        "| noise | m | direct | mean of 20 | 100 | 200 | median of 20 | 100 | 200 |\n|"
+            + "---|".repeat(9));
+    for (int smallestBlock : List.of(1, 50)) {
+      for (Row row : ROWS) {
+        System.out.printf(
+            "| `%s` | %s | %s |%n",
+            row.noise,
+            smallestBlock,
+            row.figures(1000, smallestBlock, COLUMNS).stream()
+                .map(Figure::cell)
+                .collect(Collectors.joining(" | ")));
+      }
     }
   }
 }

@@ -11,8 +11,8 @@ final class ThetaTable {
   /** The last three are the published figures. */
   record Row(
       String process, int length, double theta, double rmse, double median, double deviation) {
-    double[] errors(int count) throws SQLException {
-      try (Db paths = Paths.of("tail_series", process, length, count)) {
+    double[] errors(String value, int count) throws SQLException {
+      try (Db paths = Paths.of("tail_series(" + value + ")", process, length, count)) {
         return Paths.errors(paths, "tail_theta_of", "method=resample", theta);
       }
     }
@@ -39,21 +39,29 @@ final class ThetaTable {
   private ThetaTable() {}
 
   static void print() throws SQLException {
-    System.out.println("| process | rows | θ | RMSE | median | SD |\n|" + "---|".repeat(6));
+    System.out.println("| process | value | rows | θ | RMSE | median | SD |\n|" + "---|".repeat(7));
     for (Row row : ROWS) {
-      double[] errors = row.errors(THEIR_PATHS);
-      DescriptiveStatistics spread = new DescriptiveStatistics(errors);
-      System.out.printf(
-          "| `%s` | %,d | %.2f | %s | %.2f (%.2f) | %.3f (%.3f) |%n",
-          row.process,
-          row.length,
-          row.theta,
-          row.rmse(errors).cell(),
-          row.theta + spread.getPercentile(50),
-          row.median,
-          spread.getStandardDeviation(),
-          row.deviation);
+      print(row, "x");
+      if (row.process.startsWith("ma,")) {
+        print(row, "ABS(x)");
+      }
     }
+  }
+
+  private static void print(Row row, String value) throws SQLException {
+    double[] errors = row.errors(value, THEIR_PATHS);
+    DescriptiveStatistics spread = new DescriptiveStatistics(errors);
+    System.out.printf(
+        "| `%s` | `%s` | %,d | %.2f | %s | %.2f (%.2f) | %.3f (%.3f) |%n",
+        row.process,
+        value,
+        row.length,
+        row.theta,
+        row.rmse(errors).cell(),
+        row.theta + spread.getPercentile(50),
+        row.median,
+        spread.getStandardDeviation(),
+        row.deviation);
   }
 
   /** The first weight is the largest. */
