@@ -12,16 +12,19 @@ import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.Postgres;
 import java.nio.file.Path;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.adapter.jdbc.JdbcSchema;
+import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.SchemaPlus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models, and applications that embed Calcite. */
 class CalciteIT {
@@ -72,8 +75,8 @@ class CalciteIT {
           "SALES",
           JdbcSchema.create(
               root, "SALES", JdbcSchema.dataSource(H2, null, null, null), null, null));
-      TailspecCalcite.addFunctions(root);
-      TailspecCalcite.addFunctions(root);
+      TailspecCalcite.addFunctions(root, Casing.TO_UPPER);
+      TailspecCalcite.addFunctions(root, Casing.TO_UPPER);
       double expected = TailIndex.alpha(Spectrum.of(values)).orElseThrow();
       assertThat(own.number("SELECT " + call + " FROM sales.t WHERE i > ?", 0)).isEqualTo(expected);
       assertThat(
@@ -82,6 +85,46 @@ class CalciteIT {
           .isEqualTo(expected);
       assertThat(own.number("SELECT COUNT(*) FROM sales.t")).isEqualTo(2000);
       source.execute("DROP TABLE t");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ORACLE", "MYSQL", "JAVA", "SQL_SERVER", "BIG_QUERY"})
+  void theFunctionsAreFoundUnderAnyLexicalPolicy(String lex) throws SQLException {
+    try (Db db = Db.open("jdbc:tailspec:calcite:lex=" + lex)) {
+      assertThat(
+              db.number(
+                  "SELECT tail_count(tail_sketch(x ORDER BY i)) FROM tail_simulate('pareto', 70)"))
+          .isEqualTo(70);
+    }
+  }
+
+  @Test
+  void sqliteHasNoSchemasAndIgnoresCase() throws SQLException {
+    double[] values = Draws.pareto(500, 1.5, 1);
+    try (Db db = Db.open("jdbc:tailspec:sqlite::memory:")) {
+      db.load("Trades", values);
+      db.execute(
+          "UPDATE trades SET i = i + 10000000000", "CREATE TABLE kept (Part INTEGER, S BLOB)");
+      db.execute("UPDATE trades SET ts = i - 10000000000");
+      assertThat(db.number("SELECT tail_alpha(x ORDER BY ts) FROM trades"))
+          .isEqualTo(TailIndex.alpha(Spectrum.of(values)).orElseThrow());
+      db.execute("UPDATE trades SET ts = ts / 2.0");
+      assertThat(db.error("22023", "SELECT tail_alpha(x ORDER BY ts) FROM trades"))
+          .contains("several types");
+      try (PreparedStatement insert =
+          db.connection().prepareStatement("INSERT INTO kept VALUES (10000000000, ?)")) {
+        insert.setBytes(
+            1,
+            db.bytes(
+                "SELECT Tail_Sketch(X ORDER BY I) FROM TRADES WHERE CAST(i AS VARCHAR(20)) <> 'ü'"));
+        insert.executeUpdate();
+      }
+      assertThat(
+              db.row(
+                      "SELECT part, alpha FROM tail_fit('SELECT part, tail_merge(s) FROM kept GROUP BY part')")
+                  .values())
+          .containsExactly(10_000_000_000L, TailIndex.alpha(Spectrum.of(values)).orElseThrow());
     }
   }
 

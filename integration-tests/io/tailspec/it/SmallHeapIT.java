@@ -81,7 +81,8 @@ public class SmallHeapIT {
         List.of(
             "SELECT tail_alpha(x ORDER BY x)" + endless,
             "SELECT tail_sketch(x ORDER BY 'key' || x)" + endless + " GROUP BY MOD(x, 500)",
-            "SELECT tail_alpha(x)" + endless + " GROUP BY x",
+            // By x itself H2 would finish each group in turn, and run out of room for its result.
+            "SELECT tail_alpha(x)" + endless + " GROUP BY -x",
             "SELECT tail_series(x)" + endless,
             "SELECT tail_sketch_at(x, 2 * x)" + endless,
             "SELECT tail_merge(X'"

@@ -23,6 +23,7 @@ import org.apache.calcite.schema.Schema;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlDialectFactoryImpl;
 import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** What our driver needs from Calcite. Public for the driver alone. */
@@ -59,8 +60,17 @@ public final class CalciteEngine {
           ((CalciteFactory) factory)
               .newConnection(
                   this, factory, URL, info, root, ownTypes ? null : SourceTypes.factory());
-      SchemaFunctions.addTo(((CalciteConnection) connection).getRootSchema());
-      SourceTypes.addNamesTo(((CalciteConnection) connection).getRootSchema());
+      CalciteConnection calcite = (CalciteConnection) connection;
+      // A model's views are read in upper case. Where case is ignored, a second spelling would
+      // clash.
+
+      SchemaFunctions.addTo(
+          calcite.getRootSchema(),
+          root == null ? Casing.TO_UPPER : calcite.config().unquotedCasing());
+      if (calcite.config().caseSensitive()) {
+        SchemaFunctions.addTo(calcite.getRootSchema(), calcite.config().unquotedCasing());
+      }
+      SourceTypes.addNamesTo(calcite.getRootSchema());
       handler.onConnectionInit(connection);
       return connection;
     }
@@ -84,7 +94,11 @@ public final class CalciteEngine {
   /** Opens a connection that reads through the given one, and holds the lock while it does. */
   public static Connection over(Connection database, Lock inUse) throws SQLException {
     DatabaseMetaData metadata = database.getMetaData();
-    SqlDialect dialect = SqlDialectFactoryImpl.INSTANCE.create(metadata);
+    // Calcite has a dialect for SQLite, but does not know the driver's name for it.
+    SqlDialect dialect =
+        "SQLite".equals(metadata.getDatabaseProductName())
+            ? SqliteSqlDialect.DEFAULT
+            : SqlDialectFactoryImpl.INSTANCE.create(metadata);
     Source source = new Source.Shared(database, dialect, inUse);
     Schema root = new SourceSchema(new SourceCatalogue(database, source), Optional.empty());
     return new Connector()

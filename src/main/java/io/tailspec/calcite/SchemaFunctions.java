@@ -19,14 +19,11 @@ final class SchemaFunctions {
 
   private SchemaFunctions() {}
 
-  /** Adds each name in both cases, since a connection and its views may fold names differently. */
-  static void addTo(SchemaPlus schema) {
-    for (Casing casing : List.of(Casing.TO_LOWER, Casing.TO_UPPER)) {
-      for (SqlFunction function : Catalogue.functions()) {
-        String name = fold(function.name(), casing);
-        if (schema.getFunctions(name).stream().noneMatch(known -> isFolded(known, casing))) {
-          overloads(function, casing).forEach(overload -> schema.add(name, overload));
-        }
+  static void addTo(SchemaPlus schema, Casing casing) {
+    for (SqlFunction function : Catalogue.functions()) {
+      String name = fold(function.name(), casing);
+      if (schema.getFunctions(name).stream().noneMatch(known -> isFolded(known, casing))) {
+        overloads(function, casing).forEach(overload -> schema.add(name, overload));
       }
     }
   }
@@ -36,7 +33,8 @@ final class SchemaFunctions {
   }
 
   private static boolean isFolded(org.apache.calcite.schema.Function known, Casing casing) {
-    return known instanceof Overload overload && overload.casing == casing;
+    return known instanceof Overload overload
+        && (overload.casing == Casing.TO_UPPER) == (casing == Casing.TO_UPPER);
   }
 
   private static List<Overload> overloads(SqlFunction function, Casing casing) {

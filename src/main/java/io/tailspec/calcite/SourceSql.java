@@ -30,9 +30,11 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlBasicFunction;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlBinaryStringLiteral;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlLiteral;
@@ -41,6 +43,7 @@ import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.util.SqlString;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
@@ -166,6 +169,19 @@ final class SourceSql {
       return literal instanceof SqlBinaryStringLiteral
           ? parameter(rex.makeBinaryLiteral(new ByteString(literal.getValueAs(byte[].class))), at)
           : literal;
+    }
+
+    /** Few databases take a character set in a cast. */
+    @Override
+    public SqlNode visit(SqlDataTypeSpec type) {
+      SqlParserPos at = type.getParserPosition();
+      return type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+              && name.getCharSetName() != null
+          ? new SqlDataTypeSpec(
+              new SqlBasicTypeNameSpec(
+                  SqlTypeName.valueOf(name.getTypeName().getSimple()), name.getPrecision(), at),
+              at)
+          : type;
     }
 
     /** Calcite would quote the name of a function that only the source knows. */

@@ -10,6 +10,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** A table or a view of the database behind a {@code jdbc:tailspec:} URL. */
@@ -43,7 +44,13 @@ final class SourceTable extends AbstractTable implements TranslatableTable {
   }
 
   /** Where in doubt the wider type, since Calcite writes casts to these types into the SQL. */
-  private static RelDataType typeOf(Column column, RelDataTypeFactory types) {
+  private RelDataType typeOf(Column column, RelDataTypeFactory types) {
+    // SQLite's driver reports as text whatever it does not know, and any column may hold anything.
+    if (source.dialect() instanceof SqliteSqlDialect
+        && column.jdbcType() == Types.VARCHAR
+        && !column.typeName().matches("(?i).*(CHAR|TEXT|CLOB).*")) {
+      return types.createSqlType(SqlTypeName.ANY);
+    }
     boolean unsigned = column.typeName().toUpperCase(Locale.ROOT).contains("UNSIGNED");
     return switch (column.jdbcType()) {
       case Types.BOOLEAN -> types.createSqlType(SqlTypeName.BOOLEAN);

@@ -1,5 +1,6 @@
 package io.tailspec.calcite;
 
+import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
 
@@ -18,9 +19,12 @@ public final class TailspecCalcite {
    *
    * <p>From then on, in this JVM, a query that calls one of them is planned so that times from a
    * JDBC schema keep their full precision. Other queries are planned as before.
+   *
+   * @param unquotedCasing what the parser does to names; they are in lower case unless it raises
+   *     them
    */
-  public static void addFunctions(SchemaPlus schema) {
+  public static void addFunctions(SchemaPlus schema, Casing unquotedCasing) {
     Planning.hookIntoEveryConnection();
-    SchemaFunctions.addTo(schema);
+    SchemaFunctions.addTo(schema, unquotedCasing);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * The {@code jdbc:tailspec:} driver. It wraps the engine's own driver, installs the functions, and
- * rewrites {@code ORDER BY} inside our aggregates.
+ * The {@code jdbc:tailspec:} driver. It wraps the database's own driver. On H2 it installs the
+ * functions and rewrites {@code ORDER BY} inside our aggregates; on any other database it sends the
+ * queries that call them through Calcite.
  */
 @NullMarked
 package io.tailspec.jdbc;

@@ -21,6 +21,9 @@ final class KeyColumn {
   private final Direction direction;
   private @Nullable BitSet nulls;
   private int size;
+  private int nullCount;
+  private int reals;
+  private int textCount;
 
   // A key is compact[row] / 10^scale, unless there are decimals or texts.
   private LongColumn compact = new LongColumn();
@@ -38,8 +41,10 @@ final class KeyColumn {
       nulls = new BitSet();
     }
     nulls.set(size);
+    nullCount++;
     if (texts != null) {
-      addText("", collation);
+      texts.add("");
+      size++;
     } else {
       addWhole(0);
     }
@@ -57,6 +62,7 @@ final class KeyColumn {
   /** NaN sorts above infinity, as in SQL. */
   void addReal(double key) {
     long bits = Double.doubleToLongBits(key + 0.0);
+    reals++;
     addWhole(bits < 0 ? bits ^ Long.MAX_VALUE : bits);
   }
 
@@ -89,7 +95,17 @@ final class KeyColumn {
       this.collation = collation;
     }
     texts.add(key);
+    textCount++;
     size++;
+  }
+
+  /** Refuses keys of several kinds, as a column without a fixed type may hold. */
+  void checkOneKind() {
+    int keys = size - nullCount;
+    if ((reals > 0 && reals < keys) || (textCount > 0 && textCount < keys)) {
+      throw new IllegalArgumentException(
+          "an order key has values of several types. CAST it to one");
+    }
   }
 
   int compare(int left, int right) {

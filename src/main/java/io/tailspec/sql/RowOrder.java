@@ -59,6 +59,9 @@ final class RowOrder {
    * The rows that have come since the last call, or all if one of those sorts before an older row.
    */
   Replay replay() {
+    for (Key key : keys) {
+      key.column().checkOneKind();
+    }
     Replay replay = sortedFrom(replayed);
     if (replayed > 0
         && replay.length() > 0
