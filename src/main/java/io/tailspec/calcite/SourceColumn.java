@@ -32,10 +32,13 @@ interface SourceColumn {
         yield () -> time.forCalcite(type);
       }
       case ARRAY -> () -> SqlFunctions.arrayToList(rows.getArray(column));
-      default ->
-          SourceTime.isTime(rows.getMetaData().getColumnType(column))
-              ? new SourceTime(rows, column)::read
-              : () -> toCalcite(rows.getObject(column));
+      default -> {
+        SourceTime time = new SourceTime(rows, column);
+        yield () -> {
+          Object value = rows.getObject(column);
+          return value instanceof java.util.Date ? time.read() : toCalcite(value);
+        };
+      }
     };
   }
 

@@ -19,7 +19,6 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.util.Calendar;
-import java.util.Set;
 import java.util.TimeZone;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +54,6 @@ final class SourceTime {
           case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
           default -> zoned ? OffsetDateTime.class : LocalDateTime.class;
         };
-  }
-
-  static boolean isTime(int jdbcType) {
-    return Set.of(
-            Types.DATE,
-            Types.TIME,
-            Types.TIME_WITH_TIMEZONE,
-            Types.TIMESTAMP,
-            Types.TIMESTAMP_WITH_TIMEZONE)
-        .contains(jdbcType);
   }
 
   @Nullable Temporal read() throws SQLException {
