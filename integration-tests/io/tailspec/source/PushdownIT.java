@@ -71,6 +71,9 @@ class PushdownIT extends OverPostgres {
         "ts <= TIMESTAMP '2026-01-01 00:00:00.001234'",
         "ts BETWEEN '2026-01-01 00:00:00.000100' AND '2026-01-01 00:00:00.000200'",
         "share > 0.123456789",
+        "i / volume::float > 3.5 AND ts >= '2026-01-01'::date AND ticker = 'A' AND ts::date::text = '2026-01-01'",
+        "-i::double precision / (volume + 1)::numeric(9, 1) < -1.5e0::float8 OR CASE WHEN i < 9 THEN 1 END::float / 2 > 0",
+        "trades.ts::timestamp without time zone < TIMESTAMP '2026-01-01 00:00:00.001'::timestamp(6) AND abs(i)::float / 2 > 0.5",
         "share * volume > i",
         "volume::numeric / 7 > 20.1",
         "round(share, 1) = 0.5",
@@ -94,6 +97,8 @@ class PushdownIT extends OverPostgres {
         "SELECT tail_count(tail_sketch(volume), ?) FROM trades WHERE ts <= ? AND note <> 'ü' AND ticker = ?";
     assertThat(db.number(query, "level=0.9", time, "A")).isEqualTo(50);
     assertThat(db.number(query, "", Timestamp.valueOf(time.plusNanos(1000)), "B")).isEqualTo(51);
+    assertThat(db.number(COUNT + "ts <= ?::timestamp AND i > ?", "2026-01-01 00:00:00.000100", 0.5))
+        .isEqualTo(100);
   }
 
   @ParameterizedTest
@@ -103,6 +108,16 @@ class PushdownIT extends OverPostgres {
         "SUM(volume + 1000000)",
         "STDDEV_SAMP(volume + 100000)",
         "AVG(share)",
+        "SUM(i::bigint * 2000000000000000)",
+        "AVG(i::bigint)",
+        "SUM(SUM(volume)) OVER ()",
+        "SUM(volume) / COUNT(*)::float",
+        "CAST(MAX(share) * 0.996 AS DECIMAL(5, 2))",
+        "(MAX(share) * 0.7)::int",
+        "COUNT(DISTINCT round(i % 2, i % 3))",
+        "COUNT(DISTINCT string_to_array(ticker, ','))",
+        "EXTRACT(DOW FROM MAX(day))",
+        "EXTRACT(DAY FROM date_trunc('month', MAX(day)))",
         "SUM(share)",
         "COUNT(DISTINCT volume)",
         "ROUND(AVG(volume)::numeric, 2)"
@@ -111,6 +126,48 @@ class PushdownIT extends OverPostgres {
     assertThat(
             db.number("SELECT " + aggregate + " AS a, tail_alpha(volume ORDER BY ts) FROM trades"))
         .isCloseTo(plain.number("SELECT " + aggregate + " FROM trades"), withinPercentage(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "EXTRACT(DOW FROM day)",
+        "to_char(day, 'Dy')",
+        "date_trunc('week', day)::date",
+        "length(ticker) + greatest(1, 2)",
+        "ticker::char(4) = 'A' OR # < 0"
+      })
+  void anExpressionOfGroupKeysGivesWhatTheSourceWould(String expression) throws SQLException {
+    String query =
+        "SELECT CAST("
+            + expression
+            + " AS VARCHAR) AS e, # AS n FROM trades GROUP BY day, ticker ORDER BY day, ticker";
+    assertThat(db.rows(query.replace("#", "tail_count(tail_sketch(volume))")).toString())
+        .isEqualToIgnoringCase(plain.rows(query.replace("#", "COUNT(volume)")).toString());
+  }
+
+  @Test
+  void dailySketchesRollUpByMonthOverColumnsNamedLikeTypes() throws SQLException {
+    plain.execute(
+        "CREATE VIEW named AS SELECT day + i % 2 * 40 AS date, ts AS timestamp, volume FROM trades");
+    assertThat(
+            db.column(
+                """
+     SELECT tail_count(tail_merge(s ORDER BY d.date)), date_trunc('month', date) AS time
+     FROM (SELECT date, tail_sketch(volume ORDER BY timestamp) s FROM named GROUP BY date) d
+     GROUP BY 2 ORDER BY 2
+     """))
+        .containsExactly(1999L, 2000L);
+  }
+
+  @Test
+  void whatCalciteWouldCutOrWrapIsRefused() {
+    String count = "SELECT tail_count(tail_sketch(volume))";
+    assertThat(db.error("22003", count + " * ? FROM trades", 0.5))
+        .contains("CAST(? AS DOUBLE PRECISION)");
+    db.error("22003", count + ", MAX(i) * 2000000000 FROM trades");
+    assertThat(db.error("42000", count + ", MAX(width_bucket(share, 0, 1, 9)) FROM trades"))
+        .contains("CAST");
   }
 
   @Test

@@ -87,7 +87,12 @@ final class Compiler extends CalcitePrepareImpl {
         Program planning = Planning.around(super.getProgram());
         return (volcano, plan, traits, materializations, lattices) -> {
           volcano.setExecutor(NO_FOLDING);
-          return planning.run(volcano, plan, traits, materializations, lattices);
+          return planning.run(
+              volcano,
+              Planning.needsUs(plan) ? plan : LocalWork.widenSums(plan),
+              traits,
+              materializations,
+              lattices);
         };
       }
     };
@@ -98,7 +103,7 @@ final class Compiler extends CalcitePrepareImpl {
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<T> enumerator() {
-        Execution execution = new Execution(root, settings.bindings());
+        Execution execution = new Execution(root, settings.bindings(), compiled.parameters);
         return new ResultRows<>(
             execution,
             () -> {

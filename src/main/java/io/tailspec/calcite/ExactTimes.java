@@ -1,13 +1,8 @@
 package io.tailspec.calcite;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.collect.ImmutableList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rel.RelCollation;
@@ -17,14 +12,12 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
-import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexFieldCollation;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
@@ -36,7 +29,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 /**
  * Calcite holds a time as local milliseconds, which loses finer order and folds the hour that
  * occurs twice in autumn. Wherever it would order or group by a source's time, this makes it use an
- * {@linkplain ExactColumn exact count of nanoseconds}.
+ * {@linkplain Trace#EXACT_TIME exact count of nanoseconds}.
  */
 final class ExactTimes {
   private ExactTimes() {}
@@ -46,12 +39,10 @@ final class ExactTimes {
   }
 
   static RelNode keepOrder(RelNode plan) {
-    if (plan.getInputs().isEmpty() || plan instanceof TableModify) {
-      return plan;
-    }
-    RelNode operator =
-        plan.copy(
-            plan.getTraitSet(), plan.getInputs().stream().map(ExactTimes::keepOrder).toList());
+    return Plans.bottomUp(plan, ExactTimes::withExactKeys);
+  }
+
+  private static RelNode withExactKeys(RelNode operator) {
     if (operator instanceof Aggregate aggregate) {
       return groups(keys(aggregate));
     }
@@ -62,18 +53,18 @@ final class ExactTimes {
   }
 
   private static Aggregate keys(Aggregate aggregate) {
-    Widened input = new Widened(aggregate.getInput());
+    Widened input = new Widened(aggregate.getInput(), Trace.EXACT_TIME);
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.getAggCallList()) {
       List<Integer> arguments = new ArrayList<>(call.getArgList());
       for (int i = CalciteAggregate.firstKey(call.getAggregation()); i < arguments.size(); i++) {
-        arguments.set(i, input.exact(arguments.get(i)));
+        arguments.set(i, input.traced(arguments.get(i)));
       }
       calls.add(call.withArgList(arguments));
     }
     return aggregate.copy(
         aggregate.getTraitSet(),
-        input.plan,
+        input.plan(),
         aggregate.getGroupSet(),
         aggregate.getGroupSets(),
         calls);
@@ -83,7 +74,7 @@ final class ExactTimes {
     if (aggregate.getGroupType() != Aggregate.Group.SIMPLE) {
       return aggregate;
     }
-    Widened input = new Widened(aggregate.getInput());
+    Widened input = new Widened(aggregate.getInput(), Trace.EXACT_TIME);
     ImmutableBitSet keys = aggregate.getGroupSet();
     // New columns come last, so the old keys keep their places.
     ImmutableBitSet finer =
@@ -95,16 +86,20 @@ final class ExactTimes {
     }
     RelNode grouped =
         aggregate.copy(
-            aggregate.getTraitSet(), input.plan, finer, List.of(finer), aggregate.getAggCallList());
+            aggregate.getTraitSet(),
+            input.plan(),
+            finer,
+            List.of(finer),
+            aggregate.getAggCallList());
     return without(grouped, keys.cardinality(), finer.cardinality(), aggregate);
   }
 
   private static RelNode sort(Sort sort) {
-    Widened input = new Widened(sort.getInput());
+    Widened input = new Widened(sort.getInput(), Trace.EXACT_TIME);
     RelCollation order =
         RelCollations.of(
             sort.getCollation().getFieldCollations().stream()
-                .map(key -> key.withFieldIndex(input.exact(key.getFieldIndex())))
+                .map(key -> key.withFieldIndex(input.traced(key.getFieldIndex())))
                 .toList());
     // Calcite drops a sort whose order nothing above it asks for, unless it has a limit.
     RexNode fetch =
@@ -113,13 +108,13 @@ final class ExactTimes {
             : sort.getCluster()
                 .getRexBuilder()
                 .makeExactLiteral(BigDecimal.valueOf(Integer.MAX_VALUE));
-    RelNode sorted = LogicalSort.create(input.plan, order, sort.offset, fetch);
+    RelNode sorted = LogicalSort.create(input.plan(), order, sort.offset, fetch);
     return without(
         sorted, sort.getRowType().getFieldCount(), sorted.getRowType().getFieldCount(), sort);
   }
 
   private static RelNode windows(Project project) {
-    Widened input = new Widened(project.getInput());
+    Widened input = new Widened(project.getInput(), Trace.EXACT_TIME);
     List<RexNode> columns =
         new RexShuttle() {
           @Override
@@ -127,14 +122,14 @@ final class ExactTimes {
             return window(over, input, project.getCluster().getRexBuilder());
           }
         }.apply(project.getProjects());
-    return project.copy(project.getTraitSet(), input.plan, columns, project.getRowType());
+    return project.copy(project.getTraitSet(), input.plan(), columns, project.getRowType());
   }
 
   private static RexNode window(RexOver over, Widened input, RexBuilder rex) {
     RexWindow frame = over.getWindow();
     List<RexNode> arguments = new ArrayList<>(over.getOperands());
     for (int i = CalciteAggregate.firstKey(over.getAggOperator()); i < arguments.size(); i++) {
-      arguments.set(i, input.exact(arguments.get(i)));
+      arguments.set(i, input.traced(arguments.get(i)));
     }
     // A RANGE with an interval needs the time itself.
     boolean measured =
@@ -143,7 +138,7 @@ final class ExactTimes {
                 || frame.getUpperBound().getOffset() != null);
     if (measured && arguments.size() == CalciteAggregate.firstKey(over.getAggOperator())) {
       RexFieldCollation key = frame.orderKeys.get(0);
-      RexNode exact = input.exact(key.getKey());
+      RexNode exact = input.traced(key.getKey());
       if (!exact.equals(key.getKey()) && CalciteAggregate.takesKeys(over.getAggOperator())) {
         arguments.add(
             key.getDirection().isDescending()
@@ -151,65 +146,26 @@ final class ExactTimes {
                 : exact);
       }
     }
-    return rex.makeOver(
-        over.getType(),
-        over.getAggOperator(),
+    return Plans.window(
+        over,
         arguments,
-        frame.partitionKeys.stream().map(input::exact).toList(),
+        frame.partitionKeys.stream().map(input::traced).toList(),
         frame.orderKeys.stream()
             .map(
                 key ->
                     measured
                         ? key
-                        : new RexFieldCollation(input.exact(key.getKey()), key.getValue()))
-            .collect(ImmutableList.toImmutableList()),
-        frame.getLowerBound(),
-        frame.getUpperBound(),
-        frame.getExclude(),
-        frame.isRows(),
-        true,
-        false,
-        over.isDistinct(),
-        over.ignoreNulls());
+                        : new RexFieldCollation(input.traced(key.getKey()), key.getValue()))
+            .toList(),
+        rex);
   }
 
   /** Drops a range of columns, which gives the shape of the original again. */
   private static RelNode without(RelNode plan, int from, int to, RelNode original) {
-    List<RexNode> kept = new ArrayList<>(ExactColumn.references(plan));
+    List<RexNode> kept = new ArrayList<>(Trace.references(plan));
     kept.subList(from, to).clear();
     return from == to
         ? plan
         : LogicalProject.create(plan, List.of(), kept, original.getRowType(), Set.of());
-  }
-
-  /** An operator's input, which gains exact columns as they are asked for. */
-  private static final class Widened {
-    private final Map<RexNode, RexInputRef> added = new HashMap<>();
-    private RelNode plan;
-
-    Widened(RelNode plan) {
-      this.plan = plan;
-    }
-
-    /** The exact form of a source's time; any other expression stays as it is. */
-    RexNode exact(RexNode expression) {
-      if (!added.containsKey(expression)) {
-        ExactColumn.append(plan, expression)
-            .ifPresent(
-                wider -> {
-                  plan = wider;
-                  added.put(expression, ExactColumn.last(wider));
-                });
-      }
-      return requireNonNullElse(added.get(expression), expression);
-    }
-
-    int exact(int column) {
-      return ((RexInputRef) exact(RexInputRef.of(column, plan.getRowType()))).getIndex();
-    }
-
-    Optional<Integer> added(int column) {
-      return Optional.of(exact(column)).filter(exact -> exact != column);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package io.tailspec.calcite;
 
 import io.tailspec.compute.Cancellation;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.schema.SchemaPlus;
@@ -26,11 +28,16 @@ final class Execution implements DataContext {
   private final AtomicBoolean cancelled;
   private final long deadline;
   private final Map<Integer, CalciteEngine.Binding> bindings;
+  private final List<AvaticaParameter> parameters;
   private final Set<SourceCursor> cursors = new LinkedHashSet<>();
   private final Map<Record, List<@Nullable Object[]>> results = new HashMap<>();
   private int ticks;
 
-  Execution(DataContext context, Map<Integer, CalciteEngine.Binding> bindings) {
+  Execution(
+      DataContext context,
+      Map<Integer, CalciteEngine.Binding> bindings,
+      List<AvaticaParameter> parameters) {
+    this.parameters = parameters;
     this.context = context;
     this.bindings = bindings;
     cancelled =
@@ -48,7 +55,7 @@ final class Execution implements DataContext {
   static Execution of(DataContext root) {
     return root.get(Execution.class.getName()) instanceof Execution known
         ? known
-        : new Execution(root, Map.of());
+        : new Execution(root, Map.of(), List.of());
   }
 
   static SQLException cancelled() {
@@ -161,6 +168,27 @@ final class Execution implements DataContext {
 
   @Override
   public @Nullable Object get(String name) {
-    return name.equals(Execution.class.getName()) ? this : context.get(name);
+    if (name.equals(Execution.class.getName())) {
+      return this;
+    }
+    Object value = context.get(name);
+    if (value instanceof Number number
+        && number.doubleValue() % 1 != 0
+        && parameters.stream()
+            .anyMatch(
+                p -> p.name.equals(name) && SourceColumn.WHOLE_TYPES.contains(p.parameterType))) {
+      throw new Failure(
+          new SQLDataException(
+              "A parameter is "
+                  + value
+                  + " where Calcite expects a whole number. Write CAST(? AS DOUBLE PRECISION)",
+              "22003"));
+    }
+    return value;
+  }
+
+  /** A parameter's value, for a source that will convert it by its own rules. */
+  @Nullable Object parameter(String name) {
+    return context.get(name);
   }
 }

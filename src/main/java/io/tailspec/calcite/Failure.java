@@ -40,9 +40,7 @@ final class Failure extends RuntimeException {
           String.valueOf(invalid.getMessage()).replaceFirst("(?s)\\RWas expecting.*", "");
       return new SQLSyntaxErrorException(message, "42000", invalid);
     }
-    return thrown == deepest && thrown instanceof SQLFeatureNotSupportedException unsupported
-        ? unsupported
-        : classify(deepest);
+    return classify(deepest);
   }
 
   /** Where Calcite fails to generate code, it files the reason as suppressed. */
@@ -77,6 +75,13 @@ final class Failure extends RuntimeException {
           "42000",
           cause);
     }
+    if (cause instanceof NoSuchMethodException
+        || cause.getClass().getSimpleName().equals("CompileException")) {
+      return new SQLSyntaxErrorException(
+          "Calcite cannot compute with a value whose type it does not know, such as the result of a database's own function. Wrap that in CAST(... AS DOUBLE PRECISION) or another type",
+          "42000",
+          cause);
+    }
     if (cause instanceof RelOptPlanner.CannotPlanException) {
       return new SQLFeatureNotSupportedException(
           "Calcite cannot run a part of this query, such as PERCENTILE_CONT. Put that part into a view in the database",
@@ -88,6 +93,14 @@ final class Failure extends RuntimeException {
     }
     if (cause instanceof NumberFormatException) {
       return new SQLDataException(message, "22018", cause);
+    }
+    if (cause instanceof SQLFeatureNotSupportedException) {
+      return new SQLFeatureNotSupportedException(
+          requireNonNullElse(
+              cause.getMessage(),
+              "Calcite's statements lack this feature. Their results are read-only and forward-only"),
+          "0A000",
+          cause);
     }
     if (cause instanceof UnsupportedOperationException) {
       return new SQLFeatureNotSupportedException(message, "0A000", cause);

@@ -75,7 +75,8 @@ final class Planning implements Program {
       List<RelOptLattice> lattices) {
     if (needsUs(plan)) {
       plan = FLATTEN.run(planner, plan, traits, materializations, lattices);
-      plan = ExactTimes.keepOrder(Pushdown.toSources(plan));
+      plan = ExactTimes.keepOrder(KeyExpressions.toSources(Pushdown.toSources(plan)));
+      plan = LocalWork.mend(plan);
       plan = Programs.trim().run(planner, plan, traits, materializations, lattices);
       if (plan instanceof SourceScan) {
         return plan; // Calcite's optimizer fails on a plan that needs no change.
@@ -85,7 +86,7 @@ final class Planning implements Program {
     return next.run(planner, plan, traits, materializations, lattices);
   }
 
-  private static boolean needsUs(RelNode plan) {
+  static boolean needsUs(RelNode plan) {
     if (plan instanceof TableScan scan) {
       return scan.getTable().unwrap(SourceTable.class) != null;
     }
@@ -93,7 +94,7 @@ final class Planning implements Program {
         && aggregate.getAggCallList().stream().anyMatch(c -> Overload.isOurs(c.getAggregation()))) {
       return true;
     }
-    return Rex.anyIn(
+    return Plans.anyIn(
             plan,
             node ->
                 node instanceof RexSubQuery query

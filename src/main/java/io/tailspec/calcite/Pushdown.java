@@ -69,7 +69,7 @@ final class Pushdown {
 
   static boolean canCompute(RexNode expression, SqlDialect dialect) {
     return !SqlTypeUtil.isInterval(expression.getType())
-        && !Rex.any(expression, part -> isForeign(part, dialect));
+        && !Plans.any(expression, part -> isForeign(part, dialect));
   }
 
   private static boolean canRun(RelNode operator, SqlDialect dialect) {

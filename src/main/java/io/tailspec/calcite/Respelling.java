@@ -3,6 +3,7 @@ package io.tailspec.calcite;
 import io.tailspec.sql.AggregateFunction;
 import io.tailspec.sql.Catalogue;
 import io.tailspec.sql.SqlFunction;
+import io.tailspec.sql.SqlText;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -53,6 +55,19 @@ final class Respelling extends SqlShuttle {
           return validateOperands(validator, scope, call);
         }
       };
+
+  @Override
+  public SqlNode visit(SqlIdentifier identifier) {
+    SqlIdentifier plain = identifier;
+    int length = SqlText.NAME_ESCAPE.length();
+    for (int i = 0; i < identifier.names.size(); i++) {
+      String name = identifier.names.get(i);
+      if (name.regionMatches(true, 0, SqlText.NAME_ESCAPE, 0, length)) {
+        plain = plain.setName(i, name.substring(length));
+      }
+    }
+    return plain;
+  }
 
   @Override
   public @Nullable SqlNode visit(SqlCall original) {

@@ -1,6 +1,5 @@
 package io.tailspec.calcite;
 
-import org.apache.calcite.rel.RelHomogeneousShuttle;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -66,13 +65,7 @@ final class SourceCasts extends RexShuttle {
 
   static RelNode mend(RelNode plan) {
     SourceCasts casts = new SourceCasts(plan.getCluster().getRexBuilder());
-    return plan.accept(
-        new RelHomogeneousShuttle() {
-          @Override
-          public RelNode visit(RelNode operator) {
-            return super.visit(operator).accept(casts);
-          }
-        });
+    return Plans.bottomUp(plan, operator -> operator.accept(casts));
   }
 
   @Override

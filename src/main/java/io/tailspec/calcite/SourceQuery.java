@@ -60,7 +60,7 @@ final class SourceQuery extends AbstractTable implements ScannableTable {
       columns[i] =
           exact.get(i)
               ? SourceColumn.exactTime(rows, i + 1)
-              : SourceColumn.of(rows, i + 1, field.getType().getSqlTypeName());
+              : SourceColumn.of(rows, i + 1, field.getType());
     }
     return columns;
   }

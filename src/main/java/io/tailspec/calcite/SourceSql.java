@@ -44,6 +44,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.util.SqlString;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
@@ -90,11 +91,16 @@ final class SourceSql {
     for (int i = 0; i < parameters.size(); i++) {
       if (parameters.get(i) instanceof RexDynamicParam parameter) {
         Optional<CalciteEngine.Binding> binding = execution.binding(parameter.getIndex());
-        if (binding.isPresent()) {
+        Object value = execution.parameter(parameter.getName());
+        RelDataType type = parameter.getType();
+        if (value instanceof String
+            && (SqlTypeUtil.isDatetime(type) || SqlTypeUtil.isNumeric(type))) {
+          // Calcite has dropped any CAST around the parameter.
+          statement.setObject(i + 1, value, type.getSqlTypeName().getJdbcOrdinal());
+        } else if (binding.isPresent()) {
           binding.get().set(statement, i + 1);
         } else {
-          statement.setObject(
-              i + 1, toJdbc(execution.get(parameter.getName()), parameter.getType()));
+          statement.setObject(i + 1, toJdbc(value, type));
         }
       } else if (((RexLiteral) parameters.get(i)).getValue() instanceof ByteString bytes) {
         statement.setBytes(i + 1, bytes.getBytes());

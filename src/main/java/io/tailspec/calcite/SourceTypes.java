@@ -3,6 +3,7 @@ package io.tailspec.calcite;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Type;
+import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -112,6 +113,12 @@ final class SourceTypes extends RelDataTypeSystemImpl {
     return type == SqlTypeName.DECIMAL ? MAX_DIGITS : super.getMaxScale(type);
   }
 
+  /** Calcite's casts cut digits off. */
+  @Override
+  public RoundingMode roundingMode() {
+    return RoundingMode.HALF_UP;
+  }
+
   @Override
   public boolean shouldConvertRaggedUnionTypesToVarying() {
     return true;
@@ -123,7 +130,7 @@ final class SourceTypes extends RelDataTypeSystemImpl {
     RelDataType sum =
         switch (argument.getSqlTypeName()) {
           case TINYINT, SMALLINT, INTEGER -> types.createSqlType(SqlTypeName.BIGINT);
-          case BIGINT -> types.createSqlType(SqlTypeName.DECIMAL, 38, 0);
+          case BIGINT -> types.createSqlType(SqlTypeName.DECIMAL, MAX_DIGITS, 0);
           case REAL -> types.createSqlType(SqlTypeName.DOUBLE);
           default -> super.deriveSumType(types, argument);
         };

@@ -13,6 +13,7 @@ import java.time.temporal.Temporal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Makes Calcite's JDBC objects behave as a driver's should: in their errors, times and limits. */
@@ -59,7 +60,7 @@ final class CalciteProxy extends Forwarder {
         && name.equals("getObject")
         && arguments.length == 2
         && arguments[1] instanceof Class<?> type
-        && Temporal.class.isAssignableFrom(type)) {
+        && (Temporal.class.isAssignableFrom(type) || type == UUID.class)) {
       int column =
           arguments[0] instanceof Integer index ? index : rows.findColumn((String) arguments[0]);
       return JavaTimes.read(rows, column, type);

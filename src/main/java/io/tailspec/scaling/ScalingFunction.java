@@ -43,7 +43,7 @@ public final class ScalingFunction {
             options.points);
     Branch branch =
         options.branch.orElse(guide <= 2 ? Branch.INFINITE_VARIANCE : Branch.FINITE_VARIANCE);
-    fit = unusable.orElseGet(() -> fit(series.count(), taus, branch));
+    fit = unusable.orElseGet(() -> doubtedIfLight(fit(series.count(), taus, branch), guide));
   }
 
   /** α from the shape that lies closest. */
@@ -100,6 +100,18 @@ public final class ScalingFunction {
             Status.UNSETTLED,
             "The fit stopped at 2, where its branch ends. Look at tail_scaling, and try the other branch.")
         : SeriesFit.of(count, alpha);
+  }
+
+  /** By chance alone a light tail leaves the baseline at about q = 3. */
+  private static SeriesFit doubtedIfLight(SeriesFit fit, double guide) {
+    return fit.status() == Status.OK
+            && SeriesFit.of(fit.count(), guide).status() == Status.LIGHT_TAIL
+        ? new SeriesFit(
+            fit.count(),
+            fit.alpha(),
+            Status.LIGHT_TAIL,
+            "The default method finds no heavy tail in the absolute values, and this one gives an alpha near 3 for light tails too.")
+        : fit;
   }
 
   private static OptionalDouble finite(double value) {

@@ -96,12 +96,16 @@ public final class Arguments {
 
   /** The user names what needs the values themselves. */
   Series series(int index, String user) {
-    if (sample(index) instanceof Series series) {
+    if (values[index] instanceof byte[] bytes && Sample.fromBytes(bytes) instanceof Series series) {
       return series;
     }
     throw new IllegalArgumentException(
         user
-            + " needs a series, but was given a sketch. Use tail_series(x ORDER BY ...) in place of tail_sketch");
+            + " needs a series, "
+            + (values[index] instanceof byte[]
+                ? "but was given a sketch, as tail_sketch and tail_merge return"
+                : "which is binary")
+            + ". Make one with tail_series(x ORDER BY ...)");
   }
 
   /** The options in an optional argument. */

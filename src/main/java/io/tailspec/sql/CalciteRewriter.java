@@ -10,6 +10,12 @@ final class CalciteRewriter {
         rewriteTableCall(edit, i);
       }
     }
+    for (int i = 0; i < edit.size(); i++) {
+      if (namesColumnLikeAType(edit, i) || isTruncatedColumn(edit, i)) {
+        edit.surround(i, i, SqlText.NAME_ESCAPE, "");
+      }
+    }
+    InfixCasts.rewrite(edit);
     for (int last = edit.size() - 1; edit.is(last, ";"); last--) {
       edit.replace(last, last + 1, "");
     }
@@ -38,6 +44,26 @@ final class CalciteRewriter {
     return (edit.is(name - 1, ",") || edit.is(name - 1, "JOIN"))
         && edit.topLevel(name + 2, edit.closer(name + 1)).stream()
             .anyMatch(i -> !edit.token(i).name().isEmpty());
+  }
+
+  /** DATE, TIME or TIMESTAMP where it is no type and starts no literal. */
+  private static boolean namesColumnLikeAType(Edit edit, int i) {
+    if (!edit.isAny(i, "DATE", "TIME", "TIMESTAMP") || edit.is(i - 1, ":")) {
+      return false;
+    }
+    boolean beforeLiteral =
+        i + 1 < edit.size() && edit.token(i + 1).category() == Token.Category.LITERAL;
+    boolean inCast = edit.is(i - 1, "AS") && edit.isAny(i + 1, ")", "ARRAY", "FORMAT");
+    return !beforeLiteral && !inCast && !edit.isAny(i + 1, "(", "WITH", "WITHOUT", "ZONE");
+  }
+
+  /** In date_trunc('month', day) Calcite would read the column as a unit. */
+  private static boolean isTruncatedColumn(Edit edit, int i) {
+    return edit.is(i - 4, "DATE_TRUNC")
+        && edit.token(i - 2).category() == Token.Category.LITERAL
+        && edit.token(i).category() == Token.Category.WORD
+        && edit.is(i + 1, ")")
+        && !edit.token(i).text().matches("(?i)(CURRENT_|LOCALTIME).*");
   }
 
   private static boolean isSubquery(Edit edit, Edit.Span argument) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A statement's tokens with their brackets matched, and the changes that are made to them. */
 final class Edit {
@@ -47,6 +48,10 @@ final class Edit {
     return i >= 0 && i < tokens.size() && tokens.get(i).is(text);
   }
 
+  boolean isAny(int i, String... texts) {
+    return Stream.of(texts).anyMatch(text -> is(i, text));
+  }
+
   boolean opensParentheses(int i) {
     return is(i, "(") && closers[i] != NONE && is(closers[i], ")");
   }
@@ -54,6 +59,16 @@ final class Edit {
   /** The bracket that closes this one. */
   int closer(int i) {
     return closers[i];
+  }
+
+  /** The bracket that this one closes, or the token itself. */
+  int opener(int i) {
+    for (int open = i - 1; open >= 0 && isAny(i, ")", "]"); open--) {
+      if (closers[open] == i) {
+        return open;
+      }
+    }
+    return i;
   }
 
   /** The function of this kind whose call starts here, if any. */

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** SQL as a user wrote it, cut into tokens. */
 public final class SqlText {
+  /** Goes before a name that Calcite reserves, to get it through the parser. */
+  public static final String NAME_ESCAPE = "tailspec_reserved_";
+
   private static final Pattern OUR_PREFIX = Pattern.compile("tail_", Pattern.CASE_INSENSITIVE);
 
   private final String sql;

@@ -17,6 +17,9 @@ public final class Campaign {
           corpus.resolve("calls"),
           "SELECT tail_merge(tail_sketch(? ORDER BY a DESC NULLS LAST, b[1])) WITHIN GROUP (ORDER BY $1 ASC);");
       Files.writeString(
+          corpus.resolve("calcite"),
+          "SELECT t.date, CASE WHEN ? THEN 1e3::int END::text, f(a[1]) FILTER (WHERE b) OVER w::time(3) with time zone, date_trunc('a', day) FROM t, LATERAL tail_fit(t.s), TABLE(tail_hill((SELECT E'\\'', $a$ $a$), ?));");
+      Files.writeString(
           corpus.resolve("quotes"),
           "\"tail_alpha\"(N'a''b' /* /* */ */ ORDER -- x\nBY $$;$$, `c`, [d] DESC) // e");
     } else {

@@ -23,6 +23,8 @@ public final class RewriterTarget {
     String rewritten;
     try {
       rewritten = text.rewritten();
+      assertThat(text.rewrittenForCalcite().chars().filter(c -> c == '?').count())
+          .isEqualTo(sql.chars().filter(c -> c == '?').count());
     } catch (SQLException refused) {
       assertThat(refused.getSQLState()).isIn("42000", "0A000");
       return;

@@ -52,7 +52,7 @@ class RecoveryTest extends OnEachEngine {
     assertThat(
             db.number("SELECT MAX(ABS(tau / baseline - 1)) FROM tail_scaling(?)", (Object) normal))
         .isLessThan(0.25);
-    for (String method : List.of("hill", "moment", "scan")) {
+    for (String method : List.of("hill", "moment", "scan", "scaling")) {
       assertThat(db.value("SELECT tail_status(?, ?)", normal, "method=" + method))
           .as(method)
           .isEqualTo("light_tail");

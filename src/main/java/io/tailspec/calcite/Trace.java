@@ -20,19 +20,26 @@ import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Traces a time back to the source that computes it, and brings it up again in nanoseconds. */
-final class ExactColumn {
+/** Follows an expression down to the source of its columns, and brings its value up from there. */
+enum Trace {
+  /** Any expression, as the source computes it. */
+  VALUE,
+  /** A time, as a count of nanoseconds. */
+  EXACT_TIME;
+
   private static final Set<SqlTypeName> TIMES =
       Set.of(
           SqlTypeName.TIME,
@@ -40,41 +47,87 @@ final class ExactColumn {
           SqlTypeName.TIMESTAMP_TZ,
           SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE);
 
-  private ExactColumn() {}
-
-  /**
-   * The plan with one more column at its end. Empty if the expression is no time, or is one that
-   * Calcite computes, which has no more precision to give.
-   */
-  static Optional<RelNode> append(RelNode plan, RexNode time) {
-    if (!TIMES.contains(time.getType().getSqlTypeName()) || RexOver.containsOver(time)) {
+  /** The plan with one more column at its end. Empty if no single source can give that. */
+  Optional<RelNode> append(RelNode plan, RexNode expression) {
+    if ((this == EXACT_TIME && !TIMES.contains(expression.getType().getSqlTypeName()))
+        || RexOver.containsOver(expression)
+        || Plans.any(expression, Trace::mayVary)) {
       return Optional.empty();
     }
     if (plan instanceof SourceScan scan) {
-      return Pushdown.canCompute(time, scan.source().dialect())
-          ? Optional.of(scan.plusExact(time))
-          : Optional.empty();
+      if (!Pushdown.canCompute(expression, scan.source().dialect())) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          this == VALUE ? scan.plus(List.of(expression)) : scan.plusExact(expression));
     }
     if (plan instanceof Project project) {
-      return append(project.getInput(), RelOptUtil.pushPastProject(time, project))
+      return append(project.getInput(), RelOptUtil.pushPastProject(expression, project))
           .map(input -> select(input, project.getProjects(), last(input), project));
     }
     if (plan instanceof Filter || plan instanceof Sort) {
-      return append(plan.getInput(0), time)
+      return append(plan.getInput(0), expression)
           .map(input -> plan.copy(plan.getTraitSet(), List.of(input)));
     }
     if (plan instanceof Join join) {
-      return throughJoin(join, time);
+      return throughJoin(join, expression);
     }
     if (plan instanceof Correlate correlate && correlate.getJoinType().projectsRight()) {
-      return throughLateral(correlate, time);
+      return throughLateral(correlate, expression);
     }
     if (plan instanceof Union union) {
-      return throughUnion(union, time);
+      return throughUnion(union, expression);
     }
-    return plan instanceof Aggregate aggregate && time instanceof RexInputRef column
-        ? throughAggregate(aggregate, column.getIndex())
-        : Optional.empty();
+    if (plan instanceof Aggregate aggregate) {
+      if (this == VALUE) {
+        return throughGroupKeys(aggregate, expression);
+      }
+      return expression instanceof RexInputRef column
+          ? throughAggregate(aggregate, column.getIndex())
+          : Optional.empty();
+    }
+    return Optional.empty();
+  }
+
+  /** A function that only the source knows and that takes no argument may be one like random(). */
+  private static boolean mayVary(RexNode node) {
+    return node instanceof RexCall call
+        && (!call.getOperator().isDeterministic()
+            || (call.getOperator() instanceof SqlUnresolvedFunction
+                && call.getOperands().isEmpty()));
+  }
+
+  /** A function of a group's keys is the same in all its rows, so it can be one more key. */
+  private Optional<RelNode> throughGroupKeys(Aggregate aggregate, RexNode expression) {
+    ImmutableBitSet keys = aggregate.getGroupSet();
+    ImmutableBitSet used = RelOptUtil.InputFinder.bits(expression);
+    if (aggregate.getGroupType() != Aggregate.Group.SIMPLE
+        || used.isEmpty()
+        || used.length() > keys.cardinality()) {
+      return Optional.empty();
+    }
+    RexNode perRow =
+        expression.accept(
+            new RexShuttle() {
+              @Override
+              public RexNode visitInputRef(RexInputRef key) {
+                return RexInputRef.of(keys.nth(key.getIndex()), aggregate.getInput().getRowType());
+              }
+            });
+    return append(aggregate.getInput(), perRow)
+        .map(
+            wider -> {
+              ImmutableBitSet more = keys.set(last(wider).getIndex());
+              return moveToEnd(
+                  aggregate.copy(
+                      aggregate.getTraitSet(),
+                      wider,
+                      more,
+                      List.of(more),
+                      aggregate.getAggCallList()),
+                  keys.cardinality(),
+                  aggregate);
+            });
   }
 
   static List<RexNode> references(RelNode plan) {
@@ -85,52 +138,54 @@ final class ExactColumn {
     return RexInputRef.of(plan.getRowType().getFieldCount() - 1, plan.getRowType());
   }
 
-  private static Optional<RelNode> throughJoin(Join join, RexNode time) {
+  private Optional<RelNode> throughJoin(Join join, RexNode expression) {
     int width = join.getLeft().getRowType().getFieldCount();
-    ImmutableBitSet used = RelOptUtil.InputFinder.bits(time);
+    ImmutableBitSet used = RelOptUtil.InputFinder.bits(expression);
     JoinRelType type = join.getJoinType();
     boolean left = used.nextSetBit(width) < 0;
     // COALESCE and its like would miss the NULLs that an outer join fills in.
     boolean padded = left ? type.generatesNullsOnLeft() : type.generatesNullsOnRight();
-    if ((!left && used.nextSetBit(0) < width) || (padded && !(time instanceof RexInputRef))) {
+    if ((!left && used.nextSetBit(0) < width) || (padded && !(expression instanceof RexInputRef))) {
       return Optional.empty();
     }
     if (!left) {
-      return append(join.getRight(), over(join.getRight(), RexUtil.shift(time, -width)))
+      return append(join.getRight(), over(join.getRight(), RexUtil.shift(expression, -width)))
           .map(right -> join.copy(join.getTraitSet(), List.of(join.getLeft(), right)));
     }
     RexNode condition = RexUtil.shift(join.getCondition(), width, 1);
-    return append(join.getLeft(), over(join.getLeft(), time))
+    return append(join.getLeft(), over(join.getLeft(), expression))
         .map(wider -> join.copy(join.getTraitSet(), condition, wider, join.getRight(), type, false))
         .map(joined -> moveToEnd(joined, width, join));
   }
 
-  private static Optional<RelNode> throughLateral(Correlate lateral, RexNode time) {
+  private Optional<RelNode> throughLateral(Correlate lateral, RexNode expression) {
     int width = lateral.getLeft().getRowType().getFieldCount();
-    if (RelOptUtil.InputFinder.bits(time).nextSetBit(width) >= 0) {
+    if (RelOptUtil.InputFinder.bits(expression).nextSetBit(width) >= 0) {
       return Optional.empty();
     }
-    return append(lateral.getLeft(), time)
+    return append(lateral.getLeft(), expression)
         .map(wider -> lateral.copy(lateral.getTraitSet(), List.of(wider, lateral.getRight())))
         .map(joined -> moveToEnd(joined, width, lateral));
   }
 
-  private static Optional<RelNode> throughUnion(Union union, RexNode time) {
-    List<Optional<RelNode>> exact =
-        union.getInputs().stream().map(input -> append(input, over(input, time))).toList();
-    if (exact.stream().allMatch(Optional::isEmpty)) {
+  private Optional<RelNode> throughUnion(Union union, RexNode expression) {
+    List<Optional<RelNode>> traced =
+        union.getInputs().stream().map(input -> append(input, over(input, expression))).toList();
+    if (this == VALUE
+        ? traced.stream().anyMatch(Optional::isEmpty)
+        : traced.stream().allMatch(Optional::isEmpty)) {
       return Optional.empty();
     }
     List<RelNode> inputs = new ArrayList<>();
-    for (int i = 0; i < exact.size(); i++) {
+    for (int i = 0; i < traced.size(); i++) {
       RelNode input = union.getInput(i);
-      inputs.add(exact.get(i).orElseGet(() -> fromMilliseconds(input, over(input, time))));
+      inputs.add(traced.get(i).orElseGet(() -> fromMilliseconds(input, over(input, expression))));
     }
     return Optional.of(union.copy(union.getTraitSet(), inputs));
   }
 
   /** A group's key, its earliest time or its latest. */
-  private static Optional<RelNode> throughAggregate(Aggregate aggregate, int column) {
+  private Optional<RelNode> throughAggregate(Aggregate aggregate, int column) {
     int keys = aggregate.getGroupCount();
     AggregateCall call = column < keys ? null : aggregate.getAggCallList().get(column - keys);
     if (call != null
