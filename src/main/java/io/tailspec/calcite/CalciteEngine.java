@@ -61,9 +61,7 @@ public final class CalciteEngine {
               .newConnection(
                   this, factory, URL, info, root, ownTypes ? null : SourceTypes.factory());
       CalciteConnection calcite = (CalciteConnection) connection;
-      // A model's views are read in upper case. Where case is ignored, a second spelling would
-      // clash.
-
+      // A model's views are read in upper case. Where case is ignored, one spelling must do.
       SchemaFunctions.addTo(
           calcite.getRootSchema(),
           root == null ? Casing.TO_UPPER : calcite.config().unquotedCasing());

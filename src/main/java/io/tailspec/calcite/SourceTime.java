@@ -1,7 +1,9 @@
 package io.tailspec.calcite;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLDataException;
@@ -31,6 +33,11 @@ final class SourceTime {
   private static final long NANOS = 1_000_000_000;
   private static final long DAY_SECONDS = 86_400;
   private static final long YEAR_2000 = 946_684_800;
+  private static final VarHandle BIG_ENDIAN =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  /** Within so many microseconds, about 250 years, the nanoseconds fit a long. */
+  private static final long NEAR_2000 = 8_000_000_000_000_000L;
 
   private final ResultSet rows;
   private final int column;
@@ -77,8 +84,10 @@ final class SourceTime {
       if (bytes == null) {
         return null;
       }
-      long micros = ByteBuffer.wrap(bytes).getLong();
-      return nanoseconds(YEAR_2000 + micros / 1_000_000, (int) (micros % 1_000_000) * 1000);
+      long micros = (long) BIG_ENDIAN.get(bytes, 0);
+      return micros > -NEAR_2000 && micros < NEAR_2000
+          ? BigDecimal.valueOf(micros * 1000 + YEAR_2000 * NANOS)
+          : nanoseconds(YEAR_2000 + micros / 1_000_000, (int) (micros % 1_000_000) * 1000);
     }
     Temporal time = read();
     return time == null ? null : nanoseconds(seconds(time), nanos(time));

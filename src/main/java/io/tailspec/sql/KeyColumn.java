@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class KeyColumn {
   private static final long NANOS = 1_000_000_000;
   private static final int LONG_DIGITS = 19;
-  private static final BigDecimal LONG_MAX = BigDecimal.valueOf(Long.MAX_VALUE);
-  private static final BigDecimal LONG_MIN = LONG_MAX.negate();
 
   private final Direction direction;
   private @Nullable BitSet nulls;
@@ -135,12 +133,13 @@ final class KeyColumn {
   }
 
   private boolean addCompactly(BigDecimal key) {
-    if (scale == 0
-        && key.scale() == 0
-        && key.compareTo(LONG_MIN) >= 0
-        && key.compareTo(LONG_MAX) <= 0) {
-      compact.add(key.longValue()); // The quick way for a time in nanoseconds.
-      return true;
+    if (scale == 0 && key.scale() == 0) {
+      try {
+        compact.add(key.longValueExact()); // The quick way for a time in nanoseconds.
+        return true;
+      } catch (ArithmeticException overflow) {
+        return false;
+      }
     }
     int needed = Math.max(scale, key.scale());
     if (needed >= LONG_DIGITS || (long) key.precision() - key.scale() + needed > LONG_DIGITS) {

@@ -122,7 +122,7 @@ public final class Report {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(2)
-                .jvmArgs("-Xms4g", "-Xmx4g")
+                .jvmArgs("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch")
                 .warmupIterations(5)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(7)
