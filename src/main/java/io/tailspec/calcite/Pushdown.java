@@ -12,7 +12,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
-import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -40,13 +39,14 @@ final class Pushdown {
   private Pushdown() {}
 
   static RelNode toSources(RelNode plan) {
+    return Plans.bottomUp(plan, Pushdown::send);
+  }
+
+  private static RelNode send(RelNode plan) {
     if (plan instanceof TableScan table) {
       return Source.of(table.getTable()).<RelNode>map(s -> SourceScan.of(s, table)).orElse(plan);
     }
-    if (plan instanceof TableModify) {
-      return plan; // Calcite's JDBC adapter needs the whole statement.
-    }
-    List<RelNode> inputs = plan.getInputs().stream().map(Pushdown::toSources).toList();
+    List<RelNode> inputs = plan.getInputs();
     List<SourceScan> scans =
         inputs.stream().filter(SourceScan.class::isInstance).map(SourceScan.class::cast).toList();
     if (scans.size() == inputs.size()
@@ -64,7 +64,7 @@ final class Pushdown {
         return split(project, first);
       }
     }
-    return inputs.isEmpty() ? plan : plan.copy(plan.getTraitSet(), inputs);
+    return plan;
   }
 
   static boolean canCompute(RexNode expression, SqlDialect dialect) {

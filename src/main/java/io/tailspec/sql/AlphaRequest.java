@@ -90,6 +90,9 @@ final class AlphaRequest {
   }
 
   private void checkKeys() {
+    if (method.keys.containsAll(text.keys())) {
+      return;
+    }
     String valid =
         "With method=" + Options.word(method) + " the options are " + Options.list(method.keys);
     for (String key : text.keys()) {

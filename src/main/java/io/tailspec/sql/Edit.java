@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A statement's tokens with their brackets matched, and the changes that are made to them. */
 final class Edit {
@@ -49,7 +48,7 @@ final class Edit {
   }
 
   boolean isAny(int i, String... texts) {
-    return Stream.of(texts).anyMatch(text -> is(i, text));
+    return i >= 0 && i < tokens.size() && tokens.get(i).isAny(texts);
   }
 
   boolean opensParentheses(int i) {
@@ -63,7 +62,10 @@ final class Edit {
 
   /** The bracket that this one closes, or the token itself. */
   int opener(int i) {
-    for (int open = i - 1; open >= 0 && isAny(i, ")", "]"); open--) {
+    if (!isAny(i, ")", "]")) {
+      return i;
+    }
+    for (int open = i - 1; open >= 0; open--) {
       if (closers[open] == i) {
         return open;
       }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** SQL as a user wrote it, cut into tokens. */
 public final class SqlText {
@@ -72,7 +71,7 @@ public final class SqlText {
    */
   public boolean looksLikeOneQuery() {
     for (int i = 0; i + 2 < tokens.size(); i++) {
-      if (isAny(tokens.get(i), "OLD", "NEW", "FINAL")
+      if (tokens.get(i).isAny("OLD", "NEW", "FINAL")
           && tokens.get(i + 1).is("TABLE")
           && tokens.get(i + 2).is("(")) {
         return false;
@@ -82,10 +81,6 @@ public final class SqlText {
         && tokens.stream()
             .filter(token -> !token.is("("))
             .limit(1)
-            .anyMatch(token -> isAny(token, "SELECT", "WITH", "TABLE", "VALUES"));
-  }
-
-  private static boolean isAny(Token token, String... keywords) {
-    return Stream.of(keywords).anyMatch(token::is);
+            .anyMatch(token -> token.isAny("SELECT", "WITH", "TABLE", "VALUES"));
   }
 }

@@ -2,6 +2,7 @@ package io.tailspec.sql;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A piece of SQL other than white space or a comment, and where it starts. */
 record Token(Category category, int start, String text) {
@@ -20,6 +21,10 @@ record Token(Category category, int start, String text) {
   boolean is(String keywordOrSymbol) {
     return (category == Category.WORD || category == Category.SYMBOL)
         && text.equalsIgnoreCase(keywordOrSymbol);
+  }
+
+  boolean isAny(String... keywordsOrSymbols) {
+    return Stream.of(keywordsOrSymbols).anyMatch(this::is);
   }
 
   /** The function of this kind that this names, if any. */
