@@ -469,7 +469,7 @@
     <profile>
       <id>accuracy</id>
       <properties>
-        <tool>io.tailspec.benchmark.Accuracy</tool>
+        <tool>io.tailspec.accuracy.Accuracy</tool>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>

@@ -87,7 +87,7 @@ FROM (SELECT tail_series(x ORDER BY ts) AS s FROM trades) k
 -- 0.457616257147 | 0.00608684572473 | -0.0175442716387 | 0.239759239844 | -0.479518479687
 
 -- case: what is random has a fixed seed
-SELECT tail_theta_of(s), tail_theta_low(s), tail_theta_high(s), tail_memory(s), tail_alpha_of(s, 'method=scan'),
+SELECT tail_theta_of(s, 'method=resample'), tail_theta_low(s, 'method=resample'), tail_theta_high(s, 'n_out=200'), tail_memory(s), tail_alpha_of(s, 'method=scan'),
   tail_alpha_low(s, 'method=cutoff, interval=permutation')
 FROM (SELECT tail_series(x ORDER BY ts) AS s FROM trades) k
 -- same as:

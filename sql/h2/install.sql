@@ -1,6 +1,7 @@
 -- Installs Tailspec's functions in H2. Needs admin rights, and Tailspec on H2's class path.
 -- It can be run again. Generated from the catalogue by GeneratedFilesTest.
 CREATE AGGREGATE IF NOT EXISTS PUBLIC.tail_alpha FOR 'io.tailspec.h2.EntryPoints$TailAlpha';
+CREATE AGGREGATE IF NOT EXISTS PUBLIC.tail_theta FOR 'io.tailspec.h2.EntryPoints$TailTheta';
 CREATE AGGREGATE IF NOT EXISTS PUBLIC.tail_sketch FOR 'io.tailspec.h2.EntryPoints$TailSketch';
 CREATE AGGREGATE IF NOT EXISTS PUBLIC.tail_series FOR 'io.tailspec.h2.EntryPoints$TailSeries';
 CREATE AGGREGATE IF NOT EXISTS PUBLIC.tail_sketch_at FOR 'io.tailspec.h2.EntryPoints$TailSketchAt';
@@ -18,19 +19,25 @@ COMMENT ON ALIAS PUBLIC.tail_count IS 'tail_count(s [, options]): The number of 
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_json DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailJson';
 COMMENT ON ALIAS PUBLIC.tail_json IS 'tail_json(s [, options]): A sketch and its fit as JSON.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_fit FOR 'io.tailspec.h2.EntryPoints.tailFit';
-COMMENT ON ALIAS PUBLIC.tail_fit IS 'tail_fit(s [, options]): One row with alpha, its interval, the scales used, the status and a message in plain words.';
+COMMENT ON ALIAS PUBLIC.tail_fit IS 'tail_fit(s [, options]): One row with alpha and theta, their intervals, the scales used, the status and a message in plain words.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_spectrum FOR 'io.tailspec.h2.EntryPoints.tailSpectrum';
 COMMENT ON ALIAS PUBLIC.tail_spectrum IS 'tail_spectrum(s [, options]): The max-spectrum with its intervals and its fitted line, one row per scale.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_theta_of DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailThetaOf';
-COMMENT ON ALIAS PUBLIC.tail_theta_of IS 'tail_theta_of(series [, options]): The extremal index theta: 1 where extremes come alone, and otherwise one over the mean size of their clusters.';
+COMMENT ON ALIAS PUBLIC.tail_theta_of IS 'tail_theta_of(s [, options]): The extremal index theta: 1 where extremes come alone, and otherwise one over the mean size of their clusters.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_theta_low DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailThetaLow';
-COMMENT ON ALIAS PUBLIC.tail_theta_low IS 'tail_theta_low(series [, options]): The lower end of the interval for theta.';
+COMMENT ON ALIAS PUBLIC.tail_theta_low IS 'tail_theta_low(s [, options]): The lower end of the interval for theta.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_theta_high DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailThetaHigh';
-COMMENT ON ALIAS PUBLIC.tail_theta_high IS 'tail_theta_high(series [, options]): The upper end of the interval for theta.';
+COMMENT ON ALIAS PUBLIC.tail_theta_high IS 'tail_theta_high(s [, options]): The upper end of the interval for theta.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_theta_boxplot FOR 'io.tailspec.h2.EntryPoints.tailThetaBoxplot';
 COMMENT ON ALIAS PUBLIC.tail_theta_boxplot IS 'tail_theta_boxplot(series [, options]): Boxplots of the resampled estimates of theta, one row per scale.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_theta_ranges FOR 'io.tailspec.h2.EntryPoints.tailThetaRanges';
 COMMENT ON ALIAS PUBLIC.tail_theta_ranges IS 'tail_theta_ranges(series [, options]): Whether those estimates agree, one row per range of scales.';
+CREATE ALIAS IF NOT EXISTS PUBLIC.tail_quantile DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailQuantile';
+COMMENT ON ALIAS PUBLIC.tail_quantile IS 'tail_quantile(s, p [, options]): The value that a row stays under with probability p, also beyond the largest one seen: the value at risk.';
+CREATE ALIAS IF NOT EXISTS PUBLIC.tail_shortfall DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailShortfall';
+COMMENT ON ALIAS PUBLIC.tail_shortfall IS 'tail_shortfall(s, p [, options]): The mean of the rows above that quantile: the expected shortfall. NULL unless alpha is above 1.';
+CREATE ALIAS IF NOT EXISTS PUBLIC.tail_return_level DETERMINISTIC FOR 'io.tailspec.h2.EntryPoints.tailReturnLevel';
+COMMENT ON ALIAS PUBLIC.tail_return_level IS 'tail_return_level(s, m [, options]): The level that the maximum of the next m rows stays under with probability 1/e. Allows for clustering.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_scaling FOR 'io.tailspec.h2.EntryPoints.tailScaling';
 COMMENT ON ALIAS PUBLIC.tail_scaling IS 'tail_scaling(series [, options]): The scaling function beside its fit and the baseline of a light tail, one row per power.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_partition FOR 'io.tailspec.h2.EntryPoints.tailPartition';

@@ -37,7 +37,7 @@ class CalciteIT {
     String fromRows =
         "SELECT ticker, tail_alpha(volume ORDER BY ts) AS a FROM trades WHERE day = DATE '2026-01-05' GROUP BY ticker ORDER BY 1";
     String onH2 = sql(folder, "--demo", "--url", "jdbc:tailspec:h2:./demo", fromRows);
-    assertThat(onH2).contains("ACME", "1.207");
+    assertThat(onH2).contains("ACME", "1.185");
     assertThat(sql(folder, "--url", model, fromRows)).isEqualTo(onH2);
     assertThat(
             sql(

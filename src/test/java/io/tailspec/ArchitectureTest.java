@@ -31,6 +31,7 @@ class ArchitectureTest {
           layer("simulate", MATH),
           layer("alpha", ".sketch", ".compute", MATH),
           layer("theta", ".sketch", ".compute", ".alpha", MATH),
+          layer("risk", ".sketch", ".alpha", ".theta"),
           layer("hill", ".sketch", ".compute", ".alpha", MATH),
           layer("scaling", ".sketch", ".compute", ".alpha", MATH),
           layer("scan", ".sketch", ".compute", ".alpha", MATH),
@@ -41,6 +42,7 @@ class ArchitectureTest {
               ".simulate",
               ".alpha",
               ".theta",
+              ".risk",
               ".hill",
               ".scaling",
               ".scan"),
@@ -93,7 +95,7 @@ class ArchitectureTest {
             .filter(
                 type ->
                     type.getPackageName()
-                        .matches(".*\\.(sketch|alpha|theta|hill|scaling|scan|simulate)"))
+                        .matches(".*\\.(sketch|alpha|theta|risk|hill|scaling|scan|simulate)"))
             .map(JavaClass::getSimpleName)
             .map(name -> "`" + name + "`")
             .toList();

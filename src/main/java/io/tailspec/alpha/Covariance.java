@@ -30,9 +30,12 @@ final class Covariance {
     return LAGGED[Math.abs(i - j)] / (double) spectrum.blocks(Math.min(i, j));
   }
 
-  /** Σ for Y_i and the slope Y_(j+1) − Y_j. */
-  static double withSlope(Spectrum spectrum, int i, int j) {
-    return of(spectrum, i, j + 1) - of(spectrum, i, j);
+  /** Σ for the slopes Y_(i+1) − Y_i and Y_(j+1) − Y_j. */
+  static double ofSlopes(Spectrum spectrum, int i, int j) {
+    return of(spectrum, i + 1, j + 1)
+        - of(spectrum, i + 1, j)
+        - of(spectrum, i, j + 1)
+        + of(spectrum, i, j);
   }
 
   /** wᵀΣw, for weights indexed by scale. */

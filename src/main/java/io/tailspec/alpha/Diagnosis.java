@@ -1,6 +1,7 @@
 package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Weights;
+import io.tailspec.compute.Normal;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
 
@@ -9,18 +10,19 @@ final class Diagnosis {
   /** A rise below this is rounding. */
   static final double NO_SLOPE = 1e-9;
 
-  /** Exponential samples of ordinary sizes give about this α or more. */
-  static final int LIGHT_ALPHA = 5;
-
   static final String LIGHT =
-      "Alpha is above "
-          + LIGHT_ALPHA
-          + ", as it is for exponential or normal data. Read this as no evidence of a heavy tail.";
+      "Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a heavy tail, and use more rows to tell.";
 
-  /** The bend is judged on the scales with up to about a hundred blocks. */
+  /** A slope below this share of the fitted one is level. */
+  private static final double LEVEL = 0.01;
+
+  /** The most bias, in the logarithm of a slope, that the upper scales may still have. */
+  private static final double MAX_BEND = 0.1;
+
+  /** The top is tested on the scales with up to about a hundred blocks. */
   private static final int TOP_SLOPES = 6;
 
-  private static final double BEND_CRITICAL = Normal.criticalValue(0.99);
+  private static final double TOP_CRITICAL = Normal.criticalValue(0.995);
 
   private Diagnosis() {}
 
@@ -84,25 +86,39 @@ final class Diagnosis {
         "The maxima do not grow with the block size, so there is no slope to measure. Look for a cap or a trend in the values, or use more rows.");
   }
 
-  static AlphaFit judge(Spectrum spectrum, Estimate estimate) {
-    boolean light = estimate.alpha() > LIGHT_ALPHA;
-    // Heavy-tailed data on a grid tie at one top scale by chance, but seldom at two.
-    if (isLevelAtTop(spectrum, estimate, light ? 1 : 2)) {
+  /** Exponential samples give an α that grows with their size, and nearly always exceeds this. */
+  static boolean isLight(double alpha, long count) {
+    return alpha > Math.max(3, StrictMath.log(2.0 * (double) count) / (3 * Covariance.LN2));
+  }
+
+  /** The bend is the bias left in the upper scales: positive if their slopes have yet to fall. */
+  static AlphaFit judge(Spectrum spectrum, Estimate estimate, double bend) {
+    boolean light = isLight(estimate.alpha(), spectrum.count());
+    // Heavy-tailed data tie at one top scale by chance, but seldom at two or after flattening.
+    if (isLevelAtTop(spectrum, estimate, light || bend > MAX_BEND ? 1 : 2)) {
       return some(
           spectrum,
           estimate,
           Status.FLAT,
-          "The largest value recurs, so the values look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.");
+          "The maxima stop growing at the largest scales, so the values look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.");
     }
     if (light) {
       return some(spectrum, estimate, Status.LIGHT_TAIL, LIGHT);
     }
-    if (bendsAtTop(spectrum, estimate)) {
+    double turn = Math.abs(bend) > MAX_BEND ? -bend : topSlope(spectrum, estimate);
+    if (turn < 0) {
       return some(
           spectrum,
           estimate,
           Status.UNSETTLED,
-          "The largest scales have another slope than the fit, so the far tail may differ from alpha. Look at tail_spectrum, or use more rows.");
+          "The spectrum is still flattening at the largest scales, so the far tail may be lighter than alpha says, or no power law. Look at tail_spectrum, or use more rows.");
+    }
+    if (turn > 0) {
+      return some(
+          spectrum,
+          estimate,
+          Status.UNSETTLED,
+          "The spectrum is still steepening at the largest scales, so the far tail may be heavier than alpha says. Look for outliers, a trend or long clusters in the values, or use more rows.");
     }
     return some(
         spectrum, estimate, Status.OK, "The spectrum agrees with a heavy tail of this alpha.");
@@ -110,20 +126,27 @@ final class Diagnosis {
 
   private static boolean isLevelAtTop(Spectrum spectrum, Estimate estimate, int slopes) {
     for (int j = estimate.j2() - slopes; j < estimate.j2(); j++) {
-      if (j < spectrum.firstScale() || Math.abs(spectrum.y(j + 1) - spectrum.y(j)) >= NO_SLOPE) {
+      if (j < spectrum.firstScale()
+          || Math.abs(spectrum.y(j + 1) - spectrum.y(j)) * estimate.alpha() >= LEVEL) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean bendsAtTop(Spectrum spectrum, Estimate estimate) {
+  /** 1 if the top scales are significantly steeper than the fit, -1 if flatter, and otherwise 0. */
+  private static int topSlope(Spectrum spectrum, Estimate estimate) {
     int from = estimate.j2() - TOP_SLOPES;
     if (from <= estimate.j1()) {
-      return false;
+      return 0;
     }
     Regression top = new Regression(spectrum, from, estimate.j2(), Weights.GLS);
-    return Math.abs(top.slope() * estimate.alpha() - 1) > BEND_CRITICAL * top.relativeError();
+    double ratio = top.slope() * estimate.alpha();
+    double most = StrictMath.exp(TOP_CRITICAL * top.relativeError());
+    if (ratio > most) {
+      return 1;
+    }
+    return ratio < 1 / most ? -1 : 0;
   }
 
   private static AlphaFit none(Spectrum spectrum, Status status, String message) {

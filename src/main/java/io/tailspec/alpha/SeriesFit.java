@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 public record SeriesFit(long count, OptionalDouble alpha, Status status, String message) {
   /** An estimate, with the status that its size suggests. */
   public static SeriesFit of(long count, double alpha) {
-    return alpha > Diagnosis.LIGHT_ALPHA
+    return Diagnosis.isLight(alpha, count)
         ? new SeriesFit(count, OptionalDouble.of(alpha), Status.LIGHT_TAIL, Diagnosis.LIGHT)
         : new SeriesFit(
             count,

@@ -1,6 +1,7 @@
 package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Method;
+import io.tailspec.compute.Normal;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Spectrum;
@@ -24,7 +25,7 @@ public final class TailIndex {
     int j2 = spectrum.lastScale();
     return Diagnosis.obstacle(spectrum, j1, j2, MIN_SCALES).isPresent()
         ? OptionalDouble.empty()
-        : OptionalDouble.of(new BiasAveraging(spectrum, j1, j2, false).alpha());
+        : OptionalDouble.of(new SlopeLimit(spectrum, j1, j2).alpha());
   }
 
   /** Fits a spectrum by the default method. */
@@ -104,14 +105,11 @@ public final class TailIndex {
     if (obstacle.isPresent()) {
       return obstacle.get();
     }
-    Optional<Estimate> estimate =
-        cutoff
-            ? Cutoff.estimate(spectrum, j1, j2, options)
-            : Optional.of(
-                new BiasAveraging(spectrum, j1, j2, options.method() == Method.SHUFFLED)
-                    .estimate(options.level()));
-    return estimate
-        .map(e -> Diagnosis.judge(spectrum, e))
+    if (!cutoff) {
+      return new SlopeLimit(spectrum, j1, j2).fit(options.level());
+    }
+    return Cutoff.estimate(spectrum, j1, j2, options)
+        .map(line -> Diagnosis.judge(spectrum, line, 0))
         .orElseGet(() -> Diagnosis.noSlope(spectrum));
   }
 

@@ -18,7 +18,8 @@ final class DemoCommand implements Callable<Integer> {
   private static final String BESIDE_THE_TRUTH =
       """
       SELECT f.ticker, day, true_alpha, CAST(alpha AS DECIMAL(4, 2)) AS alpha,
-             CAST(alpha_low AS DECIMAL(4, 2)) AS low, CAST(alpha_high AS DECIMAL(4, 2)) AS high, status
+             CAST(alpha_low AS DECIMAL(4, 2)) AS low, CAST(alpha_high AS DECIMAL(4, 2)) AS high,
+             CAST(theta AS DECIMAL(4, 2)) AS theta, status
       FROM tail_fit('SELECT ticker, day, tail_sketch(volume ORDER BY ts) FROM trades GROUP BY ticker, day') f
       JOIN tickers t ON t.ticker = f.ticker ORDER BY f.ticker, day
       """;
@@ -35,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
       out.printf("    %s%n%n", HEADLINE);
       SqlCommand.run(HEADLINE, connection);
       out.printf(
-          "%nThe same estimates from tail_fit, with 95%% intervals. A smaller alpha is a heavier tail.%n%n");
+          "%nThe same estimates from tail_fit, with 95%% intervals. A smaller alpha is a heavier tail,%nand a theta well below 1 means that the extremes come in clusters.%n%n");
       SqlCommand.run(BESIDE_THE_TRUTH, connection);
       out.printf("%nTo query these tables yourself: tailspec sql --demo%n");
     }

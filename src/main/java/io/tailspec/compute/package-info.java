@@ -1,5 +1,5 @@
 /**
- * What the estimators that work on a whole series share: shuffles, quantiles, and ways to limit and
+ * What the estimators share: the limit of biased slopes, shuffles, quantiles, and ways to limit and
  * stop long work. Public for those estimators and the adapters alone.
  */
 @NullMarked

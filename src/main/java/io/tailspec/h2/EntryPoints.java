@@ -18,6 +18,12 @@ public final class EntryPoints {
     }
   }
 
+  public static final class TailTheta extends H2Aggregate {
+    public TailTheta() {
+      super("tail_theta");
+    }
+  }
+
   public static final class TailSketch extends H2Aggregate {
     public TailSketch() {
       super("tail_sketch");
@@ -104,6 +110,21 @@ public final class EntryPoints {
   public static TableResult tailThetaRanges(Connection connection, Value... arguments)
       throws SQLException {
     return H2Table.call("tail_theta_ranges", connection, arguments);
+  }
+
+  public static @Nullable Double tailQuantile(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_quantile", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailShortfall(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_shortfall", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailReturnLevel(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_return_level", Double.class, connection, arguments);
   }
 
   public static TableResult tailScaling(Connection connection, Value... arguments)

@@ -22,6 +22,9 @@ record Histogram(
     int[] keys,
     long[] counts,
     long[] offsets) {
+  static final Histogram EMPTY =
+      new Histogram(0, 0, new double[0], 0, new int[0], new long[0], new long[0]);
+
   static final int TOP_VALUES = 64;
   static final int MAX_BUCKETS = 512;
 
@@ -49,22 +52,39 @@ record Histogram(
 
   /** Log2 of the value that a bucket's mean code stands for. */
   double meanLog(int bucket) {
-    double code = (keys[bucket] << shift) + (double) offsets[bucket] / (double) counts[bucket];
-    double octaves = Math.scalb(code, -CODE_BITS);
+    double octaves = Math.scalb((keys[bucket] << shift) + meanOffset(bucket), -CODE_BITS);
     double exponent = Math.floor(octaves);
     double log = exponent + Binary64.log2(1 + (octaves - exponent));
     // Rounding must not lift a bucket above the exact values.
     return Math.min(log, Binary64.log2(top[top.length - 1]));
   }
 
-  Spectrum shuffledSpectrum(long count, boolean constant) {
-    ShuffledSpectrum spectrum = new ShuffledSpectrum(count);
-    for (double value : top) {
-      spectrum.add(Binary64.log2(value), 1);
+  /**
+   * The value at a depth from 0 to 1 below a bucket's top. Its rows are spread evenly about their
+   * mean, unless an empty bucket beside it suggests that they are ties.
+   */
+  double valueWithin(int bucket, double depth) {
+    double offset = meanOffset(bucket);
+    if (bucket > 0 && bucket + 1 < keys.length && keys[bucket + 1] - keys[bucket - 1] == 2) {
+      offset += Math.min(offset, (1 << shift) - 1 - offset) * (1 - 2 * depth);
     }
-    for (int bucket = keys.length - 1; bucket >= 0; bucket--) {
-      spectrum.add(meanLog(bucket), counts[bucket]);
-    }
-    return spectrum.build(constant);
+    double octaves = Math.scalb((keys[bucket] << shift) + offset, -CODE_BITS);
+    double exponent = Math.floor(octaves);
+    return Math.min(Math.scalb(1 + (octaves - exponent), (int) exponent), top[top.length - 1]);
+  }
+
+  /** The width of a bucket in octaves, or 0 if there is none. */
+  double resolution() {
+    return keys.length == 0 ? 0 : Math.scalb(1.0, shift - CODE_BITS);
+  }
+
+  /** The rows in the bucket that the least of the exact values would fall in. */
+  long rowsBesideTop() {
+    int last = keys.length - 1;
+    return last >= 0 && keys[last] == code(top[top.length - 1]) >> shift ? counts[last] : 0;
+  }
+
+  private double meanOffset(int bucket) {
+    return (double) offsets[bucket] / (double) counts[bucket];
   }
 }

@@ -21,6 +21,9 @@ public sealed interface Sample permits Sketch, Series {
   /** The mean spectrum over all orders of the rows: exact from a series, close from a sketch. */
   Spectrum shuffledSpectrum();
 
+  /** The values without their order. */
+  Distribution distribution();
+
   /** This sketch, or the sketch of this series. */
   Sketch toSketch();
 

@@ -36,13 +36,18 @@ public final class Series implements Sample {
 
   @Override
   public Spectrum shuffledSpectrum() {
-    double[] sorted = toArray();
+    return distribution().shuffledSpectrum();
+  }
+
+  @Override
+  public Distribution distribution() {
+    // Sorting the negated values leaves them descending.
+    double[] sorted = new double[values.length];
+    Arrays.setAll(sorted, i -> -values[i]);
     Arrays.sort(sorted);
-    ShuffledSpectrum spectrum = new ShuffledSpectrum(sorted.length);
-    for (int i = sorted.length - 1; i >= 0 && sorted[i] > 0; i--) {
-      spectrum.add(Binary64.log2(sorted[i]), 1);
-    }
-    return spectrum.build(sorted.length == 0 || sorted[0] == sorted[sorted.length - 1]);
+    Arrays.setAll(sorted, i -> -sorted[i]);
+    boolean constant = sorted.length == 0 || sorted[0] == sorted[sorted.length - 1];
+    return new Distribution(sorted.length, sorted, Histogram.EMPTY, constant);
   }
 
   @Override

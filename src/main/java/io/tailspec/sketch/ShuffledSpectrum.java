@@ -33,7 +33,7 @@ final class ShuffledSpectrum {
     if (remaining == count) {
       topLog = log;
     }
-    for (int scale = 1; scale <= openScales; scale++) {
+    for (int scale = 0; scale <= openScales; scale++) {
       double stillMissed = missed[scale] * chanceToMiss(remaining, rows, 1L << scale);
       weightedLogs[scale] += (missed[scale] - stillMissed) * (log - topLog);
       missed[scale] = stillMissed;
@@ -44,20 +44,20 @@ final class ShuffledSpectrum {
     }
   }
 
-  /**
-   * Blocks that missed every positive value have no logarithm and are left out of the mean. A scale
-   * is void where a shuffle is expected to have half such a block or more.
-   */
-  Spectrum build(boolean constant) {
+  /** By scale. Blocks that missed every positive value have no logarithm, and are left out. */
+  double[] meanLogs() {
     double[] y = new double[missed.length];
+    Arrays.setAll(y, scale -> topLog + weightedLogs[scale] / (1 - missed[scale]));
+    return y;
+  }
+
+  /** A scale is void where a shuffle is expected to have half such a block or more. */
+  Spectrum build(boolean constant) {
     int firstScale = missed.length;
-    for (int scale = y.length - 1;
-        scale >= 1 && missed[scale] * (double) (count >> scale) < 0.5;
-        scale--) {
-      y[scale] = topLog + weightedLogs[scale] / (1 - missed[scale]);
-      firstScale = scale;
+    while (firstScale > 1 && missed[firstScale - 1] * (double) (count >> (firstScale - 1)) < 0.5) {
+      firstScale--;
     }
-    return new Spectrum(count, firstScale, y, constant ? Trend.LEVEL : Trend.MIXED);
+    return new Spectrum(count, firstScale, meanLogs(), constant ? Trend.LEVEL : Trend.MIXED);
   }
 
   /** C(n - marked, drawn) / C(n, drawn), which is symmetric in the two. */

@@ -36,8 +36,12 @@ public final class Sketch implements Sample {
 
   @Override
   public Spectrum shuffledSpectrum() {
-    Spectrum ordered = spectrum();
-    return histogram.shuffledSpectrum(count(), ordered.isConstant());
+    return distribution().shuffledSpectrum();
+  }
+
+  @Override
+  public Distribution distribution() {
+    return new Distribution(count(), histogram.top(), histogram, spectrum().isConstant());
   }
 
   @Override

@@ -10,11 +10,13 @@ import io.tailspec.scaling.ScalingFunction;
 import io.tailspec.scaling.ScalingOptions;
 import io.tailspec.scan.ScanOptions;
 import io.tailspec.scan.Scanning;
+import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The options of the functions of α, and what they ask for. */
 final class AlphaRequest {
@@ -47,12 +49,18 @@ final class AlphaRequest {
   private final Options text;
   private final Method method;
   private final AlphaOptions spectrumOptions;
+  private @Nullable Sample sample;
   private final Optional<Function<Series, SeriesFit>> seriesMethod;
 
   /** Checks the options, and leaves the sample unread. */
   AlphaRequest(Arguments call) {
+    this(call, 1);
+  }
+
+  /** Likewise where the options are a later argument. */
+  AlphaRequest(Arguments call, int optionsAt) {
     this.call = call;
-    text = call.options(1);
+    text = call.options(optionsAt);
     method = text.choice("method", Method.values()).orElse(Method.AUTO);
     checkKeys();
     seriesMethod = seriesMethod();
@@ -64,19 +72,23 @@ final class AlphaRequest {
   /** The fit. An interval that takes long is left out unless it is wanted. */
   AlphaAnswer answer(boolean withInterval) {
     if (seriesMethod.isPresent()) {
-      return AlphaAnswer.of(seriesMethod.get().apply(series()));
+      return AlphaAnswer.of(seriesMethod.get().apply((Series) sample()));
     }
     return AlphaAnswer.of(
         TailIndex.fit(
-            call.sample(0), withInterval ? spectrumOptions : spectrumOptions.withPermutations(0)));
+            sample(), withInterval ? spectrumOptions : spectrumOptions.withPermutations(0)));
   }
 
-  String json() {
-    if (seriesMethod.isEmpty()) {
-      return TailIndex.toJson(call.sample(0), spectrumOptions);
+  /** The first argument, read once. */
+  Sample sample() {
+    if (sample == null) {
+      sample = seriesMethod.isPresent() ? series() : call.sample(0);
     }
-    Series series = series();
-    return TailIndex.toJson(series, seriesMethod.get().apply(series));
+    return sample;
+  }
+
+  double level() {
+    return text.real("level").orElse(ThetaFunctions.LEVEL);
   }
 
   List<SpectrumRow> spectrum() {
@@ -86,7 +98,7 @@ final class AlphaRequest {
               + Options.word(method)
               + " fits no spectrum");
     }
-    return TailIndex.spectrum(call.sample(0), spectrumOptions);
+    return TailIndex.spectrum(sample(), spectrumOptions);
   }
 
   private void checkKeys() {

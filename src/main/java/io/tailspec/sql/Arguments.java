@@ -47,11 +47,15 @@ public final class Arguments {
     return values[index] instanceof String;
   }
 
-  double finite(int index) {
-    if (!(values[index] instanceof Number number)) {
-      throw refuse(index, TypeFamily.NUMBER);
+  double number(int index) {
+    if (values[index] instanceof Number number) {
+      return number.doubleValue();
     }
-    double value = number.doubleValue();
+    throw refuse(index, TypeFamily.NUMBER);
+  }
+
+  double finite(int index) {
+    double value = number(index);
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
           "a value is "

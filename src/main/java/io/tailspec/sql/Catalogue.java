@@ -24,8 +24,13 @@ public final class Catalogue {
               DOUBLE,
               ValueSink::alpha),
           overValues(
+              "tail_theta",
+              "The extremal index theta: the smaller, the more the extremes cluster. Equals tail_theta_of(tail_sketch(...)).",
+              DOUBLE,
+              ValueSink::theta),
+          overValues(
               "tail_sketch",
-              "A sketch: a few KB that can be stored, merged and asked for alpha.",
+              "A sketch: a few KB that can be stored, merged and asked for alpha, theta and quantiles.",
               VARBINARY,
               ValueSink::sketch),
           overValues(
@@ -67,7 +72,9 @@ public final class Catalogue {
       Stream.of(
               AGGREGATES,
               AlphaFunctions.ALL,
+              FitFunctions.ALL,
               ThetaFunctions.ALL,
+              RiskFunctions.ALL,
               ScalingFunctions.ALL,
               ScanFunctions.ALL,
               List.of(SIMULATE))

@@ -9,6 +9,7 @@ import io.tailspec.compute.Bounds;
 import io.tailspec.sketch.Series;
 import io.tailspec.theta.Boxplot;
 import io.tailspec.theta.Exceedances;
+import io.tailspec.theta.ExtremalIndex;
 import io.tailspec.theta.ResampleOptions;
 import io.tailspec.theta.ResampledTheta;
 import io.tailspec.theta.ScaleRange;
@@ -20,7 +21,8 @@ import java.util.function.ToDoubleFunction;
 
 /** The catalogue's entries for the extremal index. */
 final class ThetaFunctions {
-  /** AUTO stands for the best method that we have, which is RESAMPLE. */
+  static final double LEVEL = 0.95;
+
   private enum Method {
     AUTO,
     RESAMPLE,
@@ -28,6 +30,7 @@ final class ThetaFunctions {
     RUNS
   }
 
+  private static final List<String> AUTO_KEYS = List.of("method", "level");
   private static final List<String> RESAMPLE_KEYS =
       List.of(
           "method",
@@ -74,19 +77,19 @@ final class ThetaFunctions {
       List.of(
           Entries.scalar(
               "tail_theta_of",
-              "series",
+              "s",
               "The extremal index theta: 1 where extremes come alone, and otherwise one over the mean size of their clusters.",
               DOUBLE,
               ThetaFunctions::theta),
           Entries.scalar(
               "tail_theta_low",
-              "series",
+              "s",
               "The lower end of the interval for theta.",
               DOUBLE,
               call -> end(call, ThetaEstimate::low)),
           Entries.scalar(
               "tail_theta_high",
-              "series",
+              "s",
               "The upper end of the interval for theta.",
               DOUBLE,
               call -> end(call, ThetaEstimate::high)),
@@ -115,7 +118,17 @@ final class ThetaFunctions {
   }
 
   private static Cell pooled(Arguments call, ToDoubleFunction<ThetaEstimate> part) {
-    return Cell.of(resampled(call).estimate().stream().mapToDouble(part).findAny());
+    Options text = call.options(1);
+    // An option that only resampling has asks for that method, named or not.
+    if (AUTO_KEYS.containsAll(text.keys())
+        && text.choice("method", Method.values()).orElse(Method.AUTO) == Method.AUTO) {
+      return part(ExtremalIndex.estimate(call.sample(0), text.real("level").orElse(LEVEL)), part);
+    }
+    return part(resampled(call).estimate(), part);
+  }
+
+  static Cell part(Optional<ThetaEstimate> estimate, ToDoubleFunction<ThetaEstimate> part) {
+    return Cell.of(estimate.stream().mapToDouble(part).findAny());
   }
 
   /** The estimate, if the options ask for one of the methods with a threshold. */
@@ -164,6 +177,7 @@ final class ThetaFunctions {
             .map(options::withInterval)
             .orElse(options);
     options = text.seed().map(options::withSeed).orElse(options);
-    return new ResampledTheta(call.series(0, "resampling"), options);
+    return new ResampledTheta(
+        call.series(0, "resampling, which any option but level asks for,"), options);
   }
 }

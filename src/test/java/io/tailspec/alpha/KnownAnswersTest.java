@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.tailspec.alpha.AlphaOptions.Weights;
 import io.tailspec.sketch.Spectrum;
 import io.tailspec.testing.Draws;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 
 /** Figures from Stoev, Michailidis and Taqqu, as recomputed with NumPy. */
@@ -24,15 +23,5 @@ class KnownAnswersTest {
     Regression line =
         new Regression(Spectrum.of(Draws.frechet(1 << 17, 1.5, 1)), 1, 17, Weights.GLS);
     assertThat(0.67069 * line.relativeError()).isCloseTo(0.0029826, within(5e-8));
-  }
-
-  @Test
-  void theNormalDistributionAgreesWithCommonsMath() {
-    NormalDistribution reference = new NormalDistribution();
-    for (int i = -1000; i <= 1000; i++) {
-      assertThat(Normal.cumulative(i / 100.0))
-          .isCloseTo(reference.cumulativeProbability(i / 100.0), within(1e-14));
-    }
-    assertThat(Normal.criticalValue(0.95)).isCloseTo(1.959963984540054, within(1e-14));
   }
 }

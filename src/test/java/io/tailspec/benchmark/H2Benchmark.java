@@ -39,6 +39,11 @@ public class H2Benchmark {
   }
 
   @Benchmark
+  public int theta() throws SQLException {
+    return Tables.drain(db, "SELECT tail_theta(x ORDER BY ts) FROM t GROUP BY g");
+  }
+
+  @Benchmark
   public int sketch() throws SQLException {
     return Tables.drain(db, "SELECT tail_sketch(x ORDER BY ts) FROM t GROUP BY g");
   }

@@ -66,6 +66,26 @@ public final class Report {
               "max smallTogether",
               "none"),
           new Ratio(
+              "`tail_theta`, 100 groups, stored in order, against `MAX`",
+              "theta ordered",
+              "max ordered",
+              "≤ 2"),
+          new Ratio(
+              "`tail_theta`, 100 groups, stored shuffled, against `MAX`",
+              "theta shuffled",
+              "max shuffled",
+              "none"),
+          new Ratio(
+              "`tail_theta`, 50,000 interleaved groups, against `MAX`",
+              "theta small",
+              "max small",
+              "none"),
+          new Ratio(
+              "`tail_theta`, 50,000 consecutive groups, against `MAX`",
+              "theta smallTogether",
+              "max smallTogether",
+              "none"),
+          new Ratio(
               "α from 3.65M rows, against α from their 365 daily sketches",
               "rows",
               "sketches",

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.SpectrumRow;
 import io.tailspec.alpha.TailIndex;
+import io.tailspec.risk.TailRisk;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Sketch;
 import io.tailspec.sketch.SketchMerger;
 import io.tailspec.testing.Vectors;
+import io.tailspec.theta.ExtremalIndex;
 import java.util.List;
 
 /** What must hold for any bytes: they are refused, or they work like any other sketch. */
@@ -60,5 +62,12 @@ final class Decoding {
     for (SpectrumRow row : TailIndex.spectrum(sample, AlphaOptions.DEFAULTS)) {
       assertThat(row.toString()).doesNotContain("NaN", "Infinity");
     }
+    ExtremalIndex.estimate(sample, 0.95)
+        .ifPresent(
+            found ->
+                assertThat(found.theta()).isBetween(0.0, 1.0).isBetween(found.low(), found.high()));
+    TailRisk risk = TailRisk.of(sample);
+    assertThat(List.of(risk.quantile(0.5), risk.shortfall(0.5), risk.returnLevel(1e9)).toString())
+        .doesNotContain("NaN", "Infinity");
   }
 }

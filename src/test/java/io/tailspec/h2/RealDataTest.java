@@ -81,9 +81,13 @@ class RealDataTest extends InMemoryH2 {
   void theDanishDefaultFitIsTheKnownOne() throws IOException, SQLException {
     RealData.DANISH.loadInto(db);
     Map<String, Object> fit = fit("");
-    assertClose(fit, "alpha", 1.57, 0.01);
-    assertClose(fit, "alpha_low", 1.30, 0.01);
-    assertClose(fit, "alpha_high", 1.97, 0.01);
+    // The default fits in this class are from NumPy, with θ from the exact shuffled spectrum.
+    assertClose(fit, "alpha", 1.55435367494, 1e-9);
+    assertClose(fit, "alpha_low", 1.26945492385, 1e-9);
+    assertClose(fit, "alpha_high", 1.99070707465, 1e-9);
+    assertClose(fit, "sigma", 1.3214693252, 1e-9);
+    assertClose(fit, "theta", 0.96178, 1e-3);
+    assertThat(fit).containsEntry("status", "ok");
     assertThat(db.value("SELECT tail_alpha(x ORDER BY ts, seq) FROM t"))
         .isEqualTo(fit.get("alpha"));
   }
@@ -95,13 +99,16 @@ class RealDataTest extends InMemoryH2 {
         .containsEntry("n", 30_969L)
         .containsEntry("j1", 4)
         .containsEntry("status", "flat");
+    assertThat(fit("method=shuffled")).doesNotContainEntry("status", "ok");
+    assertThat(db.number("SELECT tail_quantile(tail_sketch(x ORDER BY ts, seq), 0.9999999) FROM t"))
+        .isEqualTo(db.number("SELECT MAX(x) FROM t"));
   }
 
   @Test
   void tiedEarthquakeMomentsFollowGutenbergAndRichter() throws IOException, SQLException {
     RealData.QUAKES.loadInto(db);
     assertThat(fit("")).containsEntry("n", 18_275L).containsEntry("status", "ok");
-    assertClose(fit(""), "alpha", 0.6704, 0.002);
+    assertClose(fit(""), "alpha", 0.66743883754, 1e-9);
     assertClose(fit("method=shuffled"), "alpha", 2 / 3.0, 0.06);
   }
 
@@ -112,7 +119,10 @@ class RealDataTest extends InMemoryH2 {
         .containsEntry("n", 10_225L)
         .containsEntry("j1", 4)
         .containsEntry("status", "ok");
-    assertClose(fit(""), "alpha", 2.834, 0.01);
+    assertClose(fit(""), "alpha", 3.04796679204, 1e-9);
+    assertClose(fit(""), "theta", 0.36716, 1e-3);
+    assertClose(fit(""), "theta_low", 0.20311, 1e-3);
+    assertClose(fit(""), "theta_high", 0.52848, 1e-3);
   }
 
   @ParameterizedTest

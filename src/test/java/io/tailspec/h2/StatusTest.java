@@ -74,6 +74,26 @@ class StatusTest extends InMemoryH2 {
     assertThat(fit).containsEntry("status", "unsettled");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      mixture | x                                        | steepening
+      pareto  | CASE WHEN i = 9 THEN 1e30 ELSE x END     | steepening
+
+      pareto  | x / (1 + x / 60)                         | flattening
+      """)
+  void anUnsettledFitSaysWhichWayTheSpectrumBends(String process, String value, String way)
+      throws SQLException {
+    Map<String, Object> fit =
+        db.row(
+            "SELECT * FROM tail_fit(?)",
+            "SELECT tail_sketch(%s) FROM tail_simulate('%s', 32768)".formatted(value, process));
+    assertThat(fit).containsEntry("status", "unsettled");
+    assertThat((String) fit.get("message")).contains(way);
+  }
+
   @Test
   void theShuffledMethodAcceptsSortedInputAndIgnoresOrder() throws SQLException {
     String query = "SELECT tail_alpha_of(tail_sketch(x ORDER BY %s), 'method=shuffled') FROM t";

@@ -40,6 +40,9 @@ class TableFunctionTest extends InMemoryH2 {
             "j1",
             "j2",
             "sigma",
+            "theta",
+            "theta_low",
+            "theta_high",
             "status",
             "message");
     assertThat(fits)
@@ -64,7 +67,8 @@ class TableFunctionTest extends InMemoryH2 {
             "y_high",
             "y_fit",
             "y_shuffled",
-            "alpha_j");
+            "alpha_j",
+            "theta_j");
   }
 
   @Test
@@ -77,6 +81,8 @@ class TableFunctionTest extends InMemoryH2 {
             db.row(
                 "SELECT * FROM tail_fit(?)",
                 (Object) db.bytes("SELECT tail_series(x ORDER BY ts) FROM t")))
+        .usingRecursiveComparison()
+        .ignoringFieldsMatchingRegexes("theta.*")
         .isEqualTo(fit);
     assertThat(
             db.row(

@@ -100,6 +100,7 @@ class HardInputTest extends OnEachEngine {
   void thetaIsAShareOrNull() throws SQLException {
     for (String method :
         List.of(
+            "auto",
             "resample",
             "resample, resample=bootstrap, interval=normal, n_in=2",
             "intervals",
@@ -112,7 +113,7 @@ class HardInputTest extends OnEachEngine {
             .isSorted()
             .allMatch(t -> t >= 0 && t <= 1);
         assertThat(row.get("l") == null)
-            .isEqualTo(row.get("t") == null || !method.startsWith("resample"));
+            .isEqualTo(row.get("t") == null || !method.matches("auto|resample.*"));
       }
     }
   }

@@ -129,14 +129,14 @@ class ResamplingTest extends OnEachEngine {
 
   @Test
   void theSeedAloneDecidesTheAnswerInAnyUnits() throws SQLException {
-    double theta = scalar("tail_theta_of", "");
-    assertThat(scalar("tail_theta_of", "method=resample, seed=1")).isEqualTo(theta);
+    double theta = scalar("tail_theta_of", "method=resample");
+    assertThat(scalar("tail_theta_of", "method=auto, seed=1")).isEqualTo(theta);
     assertThat(scalar("tail_theta_of", "seed=2")).isNotEqualTo(theta);
     for (String factor : List.of("1e-200", "1e200")) {
       series =
           series(
               "SELECT x * " + factor + " FROM tail_simulate('max_ar, alpha=1, phi=0.5', 8192, 3)");
-      assertThat(scalar("tail_theta_of", "")).isCloseTo(theta, within(1e-6));
+      assertThat(scalar("tail_theta_of", "method=resample")).isCloseTo(theta, within(1e-6));
     }
   }
 

@@ -1,14 +1,14 @@
-package io.tailspec.alpha;
+package io.tailspec.compute;
 
 /**
  * The factor L of a small covariance matrix LLᵀ. A fit needs a dozen of these in a few
  * microseconds, and solves with L alone, which commons-math's decomposition does not offer.
  */
-final class Cholesky {
+public final class Cholesky {
   private final double[][] lower;
 
   /** Overwrites its argument, of which row i holds columns 0 to i. */
-  Cholesky(double[][] triangle) {
+  public Cholesky(double[][] triangle) {
     lower = triangle;
     for (int i = 0; i < lower.length; i++) {
       double[] row = lower[i];
@@ -29,7 +29,7 @@ final class Cholesky {
   }
 
   /** (LLᵀ)⁻¹v. */
-  double[] solve(double[] vector) {
+  public double[] solve(double[] vector) {
     double[] solution = whiten(vector);
     for (int i = solution.length - 1; i >= 0; i--) {
       solution[i] /= lower[i][i];
@@ -49,7 +49,8 @@ final class Cholesky {
     return product;
   }
 
-  static double dot(double[] left, double[] right) {
+  /** The dot product. */
+  public static double dot(double[] left, double[] right) {
     return dot(left, right, left.length);
   }
 

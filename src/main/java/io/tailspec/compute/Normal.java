@@ -1,11 +1,11 @@
-package io.tailspec.alpha;
+package io.tailspec.compute;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
 /** The standard normal distribution. */
-final class Normal {
+public final class Normal {
   /** Beyond this the distribution function is 0 or 1 to the last bit. */
   static final double REACH = 8.5;
 
@@ -16,7 +16,7 @@ final class Normal {
   private Normal() {}
 
   /** The z for which ±z holds the given probability. */
-  static double criticalValue(double level) {
+  public static double criticalValue(double level) {
     return Math.sqrt(2) * Erf.erfInv(level);
   }
 

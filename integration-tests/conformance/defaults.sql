@@ -1,0 +1,53 @@
+-- The default methods and the levels. Printed numbers were computed with NumPy from the formulas in docs/methods.md.
+
+-- case: α by default
+SELECT tail_alpha(x ORDER BY ts), tail_alpha(x - 2 ORDER BY ts) FROM trades
+-- rows:
+-- 1.52706079969 | 1.12247613407
+
+-- case: the default fit
+SELECT alpha_low, alpha_high, sigma, theta, theta_low, theta_high, status
+FROM tail_fit((SELECT tail_series(x - 2 ORDER BY ts) FROM trades))
+-- rows:
+-- 0.81809435624 | 1.77099458128 | 0.35407073013 | 1 | 0.80660483893 | 1 | ok
+
+-- case: θ of clusters of two
+SELECT tail_theta_of(s), tail_theta_low(s), tail_theta_high(s), tail_return_level(s, 1e5), tail_return_level(s, 10)
+FROM (SELECT tail_series(CASE WHEN a.x > b.x THEN a.x ELSE b.x END ORDER BY a.i) AS s
+  FROM trades a JOIN moments b ON b.i = a.i + 1) k
+-- rows:
+-- 0.50371620926 | 0.40394403818 | 0.62295925767 | 3347.0298808 | 5.46069804411
+
+-- case: θ by scale
+SELECT j, theta_j FROM tail_spectrum((SELECT tail_series(CASE WHEN a.x > b.x THEN a.x ELSE b.x END ORDER BY a.i)
+  FROM trades a JOIN moments b ON b.i = a.i + 1)) WHERE j IN (3, 6, 11) ORDER BY j
+-- rows:
+-- 3 | 0.535028784914
+-- 6 | 0.580760711341
+-- 11 | NULL
+
+-- case: θ as an aggregate
+SELECT ticker, tail_theta(volume ORDER BY ts) FROM trades GROUP BY ticker ORDER BY ticker
+-- same as:
+SELECT ticker, tail_theta_of(tail_sketch(volume ORDER BY i), 'method=auto') FROM trades GROUP BY ticker ORDER BY ticker
+
+-- case: levels from a series
+SELECT tail_quantile(s, 0.5), tail_quantile(s, 0.99), tail_quantile(s, 0.99999), tail_shortfall(s, 0.95), tail_shortfall(s, 0.99999)
+FROM (SELECT tail_series(x ORDER BY ts) AS s FROM trades) k
+-- rows:
+-- 1.58568103443 | 22.4650898721 | 1920.38625312 | 21.8842388857 | 5563.962581
+
+-- case: levels from a sketch's largest values
+SELECT tail_quantile(s, 0.99), tail_quantile(s, 0.99999), tail_shortfall(s, 0.99999)
+FROM (SELECT tail_sketch(x ORDER BY ts) AS s FROM trades) k
+-- rows:
+-- 22.4650898721 | 1920.38625312 | 5563.962581
+
+-- case: only a series knows its negative values
+SELECT tail_quantile(tail_series(x - 2 ORDER BY ts), 0.1), tail_quantile(tail_sketch(x - 2 ORDER BY ts), 0.1) FROM trades
+-- rows:
+-- -0.931987916882 | NULL
+
+-- case: a percentage as a probability
+SELECT tail_quantile(s, 99) FROM stored
+-- error: 22023 tail_quantile: p must be between 0 and 1

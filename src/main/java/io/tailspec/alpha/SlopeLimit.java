@@ -1,0 +1,57 @@
+package io.tailspec.alpha;
+
+import io.tailspec.compute.BiasAveraging;
+import io.tailspec.sketch.Spectrum;
+import java.util.Arrays;
+
+/** The default estimator: 1/α is what the spectrum's slopes tend to. */
+final class SlopeLimit {
+  /** The bias counts as remaining if it shows within this many scales of the top. */
+  private static final int TOP_SCALES = 8;
+
+  private final Spectrum spectrum;
+  private final int j1;
+  private final int j2;
+  private final BiasAveraging limit;
+
+  /** Needs three scales or more, and a spectrum that rises over them. */
+  SlopeLimit(Spectrum spectrum, int j1, int j2) {
+    this.spectrum = spectrum;
+    this.j1 = j1;
+    this.j2 = j2;
+    double[] slopes = new double[j2 - j1];
+    double[][] noise = new double[slopes.length][];
+    for (int i = 0; i < slopes.length; i++) {
+      int j = j1 + i;
+      slopes[i] = spectrum.y(j + 1) - spectrum.y(j);
+      noise[i] = new double[i + 1];
+      Arrays.setAll(noise[i], other -> Covariance.ofSlopes(spectrum, j, j1 + other));
+    }
+    limit = new BiasAveraging(slopes, noise, 0);
+  }
+
+  double alpha() {
+    return 1 / limit.quantile(0.5);
+  }
+
+  AlphaFit fit(double level) {
+    double alpha = alpha();
+    double[] smoothed = limit.smoothed();
+    // The line meets the smoothed spectrum at the top scale, where the bias is least.
+    double top = spectrum.y(j1) + Arrays.stream(smoothed).sum();
+    Estimate estimate =
+        new Estimate(
+            alpha,
+            1 / limit.quantile((1 + level) / 2),
+            1 / limit.quantile((1 - level) / 2),
+            j1,
+            j2,
+            top - j2 / alpha);
+    double bend = 0;
+    for (int j = Math.max(j1, Math.max(j2 / 2, j2 - TOP_SCALES)); j < j2; j++) {
+      double bias = StrictMath.log(smoothed[j - j1] * alpha);
+      bend = Math.abs(bias) > Math.abs(bend) ? bias : bend;
+    }
+    return Diagnosis.judge(spectrum, estimate, bend);
+  }
+}

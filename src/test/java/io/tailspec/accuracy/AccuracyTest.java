@@ -1,0 +1,81 @@
+package io.tailspec.accuracy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The study of docs/accuracy.md on fewer paths, held to the accuracy that the defaults promise. */
+class AccuracyTest {
+  private static final int PATHS = 100;
+
+  @Test
+  void alphaIsAccurateAndSaysWhenItIsNot() {
+    List<Score> scores = alpha(32_768);
+    Score all = Score.overAlpha(scores);
+    assertThat(all.error()).isLessThan(0.070);
+    assertThat(all.coverage()).isGreaterThan(0.85);
+    assertThat(all.width()).isLessThan(0.30);
+    assertThat(scores).filteredOn(score -> score.coverage() >= 0.9).hasSizeGreaterThanOrEqualTo(7);
+    assertThat(scores).allMatch(score -> score.honest() >= 0.85);
+    assertThat(scores.subList(0, 2)).allMatch(score -> score.ok() >= 0.9);
+  }
+
+  @Test
+  void smallGroupsHaveLargerErrorsAndHonestIntervals() {
+    Score tiny = Score.overAlpha(alpha(256));
+    Score small = Score.overAlpha(alpha(2048));
+    assertThat(small.error()).isLessThan(0.7 * tiny.error());
+    assertThat(List.of(tiny, small))
+        .allMatch(score -> score.coverage() > 0.8 && score.honest() > 0.85);
+  }
+
+  @Test
+  void lightTailsAreNotOk() {
+    for (Model model : Model.NOT_POWER.subList(0, 3)) {
+      assertThat(Score.ofAlpha(model, model.fits(30, "")).ok()).as(model.label()).isLessThan(0.1);
+    }
+  }
+
+  @Test
+  void thetaIsAccurateAndHonest() {
+    Score all = Score.overTheta(Model.THETA.stream().map(AccuracyTest::theta).toList());
+    assertThat(all.error()).isLessThan(0.045);
+    assertThat(all.coverage()).isGreaterThan(0.85);
+    assertThat(all.width()).isLessThan(0.25);
+    assertThat(theta(Model.LONG_CLUSTERS).error()).isLessThan(0.03);
+    assertThat(theta(Model.INDEPENDENT).error()).isLessThan(0.05);
+  }
+
+  @Test
+  void thetaFromASketchIsThatOfTheSeries() {
+    assertThat(Model.THETA).allMatch(model -> Accuracy.sketchAgainstSeries(model, 10) < 0.01);
+  }
+
+  @Test
+  void poolingCostsLittle() {
+    double[] alpha = Accuracy.pooledOverSingle(Model.ALPHA.subList(4, 7), Score::ofAlpha, 40);
+    double[] theta = Accuracy.pooledOverSingle(Model.THETA.subList(1, 4), Score::ofTheta, 40);
+    assertThat(Arrays.stream(alpha).average().orElseThrow()).isLessThan(1.2);
+    assertThat(Arrays.stream(theta).average().orElseThrow()).isLessThan(1.2);
+  }
+
+  @Test
+  void levelsBeyondTheDataAreWithinAQuarter() {
+    for (Levels levels : Levels.ALL) {
+      double[] errors = levels.errors(PATHS);
+      assertThat(Math.max(errors[0], errors[2])).as(levels.model().label()).isLessThan(0.25);
+    }
+  }
+
+  private static List<Score> alpha(int rows) {
+    return Model.ALPHA.stream()
+        .map(model -> Score.ofAlpha(model, model.withRows(rows).fits(PATHS, "")))
+        .toList();
+  }
+
+  private static Score theta(Model model) {
+    return Score.ofTheta(model, model.fits(PATHS, ""));
+  }
+}
