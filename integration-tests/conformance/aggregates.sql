@@ -3,7 +3,12 @@
 -- case: the headline query
 SELECT ticker, tail_alpha(volume ORDER BY ts) FROM trades GROUP BY ticker, day ORDER BY ticker, day
 -- same as:
-SELECT ticker, tail_alpha_of(tail_sketch(volume, i)) FROM trades GROUP BY ticker, day ORDER BY ticker, day
+SELECT ticker, tail_alpha_of(tail_sketch(volume ORDER BY i)) FROM trades GROUP BY ticker, day ORDER BY ticker, day
+
+-- case: keys as arguments [needs java]
+SELECT tail_sketch(volume, day, i) FROM trades
+-- same as:
+SELECT tail_sketch(volume ORDER BY ts) FROM trades
 
 -- case: groups
 SELECT ticker, day, tail_alpha_of(tail_sketch(volume ORDER BY ts), 'method=cutoff, j1=2') FROM trades GROUP BY ticker, day ORDER BY ticker, day
@@ -59,9 +64,20 @@ SELECT tail_alpha_of(tail_sketch(x * 1e-200 ORDER BY i), 'method=cutoff, j1=2'),
 -- 1.59387474447 | 1.59387474447
 
 -- case: no rows
-SELECT tail_alpha(x ORDER BY i), tail_sketch(x), tail_series(x), tail_sketch_at(x, i) FROM trades WHERE i < 0
+SELECT tail_alpha(x ORDER BY i), tail_sketch(x), tail_series(x), tail_theta(x) FROM trades WHERE i < 0
 -- rows:
 -- NULL | NULL | NULL | NULL
+
+-- case: only NULLs
+SELECT tail_alpha(k ORDER BY i), tail_sketch(k), tail_series(k), tail_theta(k), (SELECT tail_merge(s) FROM stored WHERE part = 3)
+FROM trades WHERE k IS NULL
+-- rows:
+-- NULL | NULL | NULL | NULL | NULL
+
+-- case: no positions
+SELECT tail_sketch_at(x, i) FROM trades WHERE i < 0
+-- rows:
+-- NULL
 
 -- case: the bytes of a sketch
 SELECT tail_sketch(x ORDER BY ts) FROM trades WHERE i <= 1000
@@ -90,6 +106,11 @@ SELECT tail_merge(s ORDER BY start) FROM (
   SELECT MIN(ts) AS start, tail_sketch(x ORDER BY ts) AS s FROM trades
   GROUP BY CASE WHEN i <= 1000 THEN 0 WHEN i <= 2000 THEN 1 ELSE 2 END) parts
 
+-- case: a plain sliding window
+SELECT i, a FROM (SELECT i, tail_alpha(x) OVER (ORDER BY ts ROWS 99 PRECEDING) AS a FROM trades WHERE i <= 300) w WHERE i = 300
+-- same as:
+SELECT 300, tail_alpha(x ORDER BY i) FROM trades WHERE i BETWEEN 201 AND 300
+
 -- case: a running window
 SELECT i, tail_alpha_of(s, 'method=cutoff, j1=2') FROM (
   SELECT i, tail_sketch(x) OVER (ORDER BY ts) AS s FROM trades WHERE i <= 300) w
@@ -99,7 +120,7 @@ WHERE i IN (20, 299, 300) ORDER BY i
 -- 299 | 1.71191452307
 -- 300 | 1.7581647546
 
--- case: a sliding window with its own order
+-- case: a sliding window with its own order [needs java]
 SELECT i, tail_alpha_of(s, 'method=cutoff, j1=2') FROM (
   SELECT i, tail_sketch(x ORDER BY ts DESC) OVER (ORDER BY i ROWS 99 PRECEDING) AS s FROM trades WHERE i <= 300) w
 WHERE i IN (20, 299, 300) ORDER BY i
@@ -108,7 +129,7 @@ WHERE i IN (20, 299, 300) ORDER BY i
 -- 299 | 1.53893261799
 -- 300 | 1.31653410117
 
--- case: a partition with FILTER
+-- case: a partition with FILTER [needs java]
 SELECT i, tail_alpha_of(s, 'method=cutoff, j1=2') FROM (
   SELECT i, tail_sketch(x ORDER BY ts) FILTER (WHERE i > 30) OVER (PARTITION BY ticker) AS s FROM trades WHERE i <= 300) w
 WHERE i IN (20, 299, 300) ORDER BY i

@@ -40,14 +40,14 @@ FROM (SELECT tail_series(CASE WHEN a.x > b.x THEN a.x ELSE b.x END ORDER BY a.i)
 -- 0.480214583138 | 0.454318429748 | 0.44966442953 | 0.464882943144
 
 -- case: the scaling function
-SELECT q, tau, baseline FROM tail_scaling('SELECT tail_series(x ORDER BY ts) FROM trades') WHERE q IN (0.5e0, 2e0, 6e0) ORDER BY q
+SELECT q, tau, baseline FROM tail_scaling((SELECT tail_series(x ORDER BY ts) FROM trades)) WHERE q IN (0.5e0, 2e0, 6e0) ORDER BY q
 -- rows:
 -- 0.5 | 0.309152612596 | 0.25
 -- 2 | 0.81895465218 | 1
 -- 6 | 0.65674895121 | 3
 
 -- case: the scaling function of the values as they are
-SELECT tau FROM tail_scaling('SELECT tail_series(x ORDER BY ts) FROM trades', 'demean=false, points=10') WHERE q = 1
+SELECT tau FROM tail_scaling((SELECT tail_series(x ORDER BY ts) FROM trades), 'demean=false, points=10') WHERE q = 1
 -- rows:
 -- 1.02268548315
 
@@ -113,7 +113,7 @@ SELECT tail_theta_of(s, 'method=resample') FROM stored
 SELECT tail_alpha_of(s, 'method=hill') FROM stored
 -- error: 22023 needs a series, but was given a sketch
 
--- case: a sketch is not enough for the permutation interval
+-- case: a sketch is not enough for the permutation interval [needs java]
 SELECT tail_alpha_low(s, 'method=cutoff, interval=permutation') FROM stored
 -- error: 22023 needs a series, but was given a sketch
 
@@ -122,5 +122,5 @@ SELECT tail_rate(s) FROM stored
 -- error: 22023 needs a series, but was given a sketch
 
 -- case: a sketch is not enough for the scaling function
-SELECT * FROM tail_scaling('SELECT s FROM stored')
+SELECT * FROM tail_scaling((SELECT s FROM stored WHERE part = 0))
 -- error: 22023 needs a series, but was given a sketch

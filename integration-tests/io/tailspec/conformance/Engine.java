@@ -4,6 +4,7 @@ import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
 import java.sql.SQLException;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.SchemaPlus;
 
@@ -39,7 +40,25 @@ enum Engine {
     Db open() throws SQLException {
       return load(Db.open(Postgres.throughTailspec(Postgres.newDatabase())), "BYTEA");
     }
+  },
+  POSTGRESQL("java") {
+    @Override
+    Db open() throws SQLException {
+      return load(Postgres.installed(), "BYTEA");
+    }
+
+    @Override
+    boolean canRun(Case example) {
+      return super.canRun(example) && !JAVA_ONLY.matcher(example.sql()).find();
+    }
   };
+
+  /** The functions, methods and forms that docs/postgresql.md leaves to the driver. */
+  private static final Pattern JAVA_ONLY =
+      Pattern.compile(
+          "tail_(sketch_at|simulate|hill|partition|rate|memory|theta_boxplot|theta_ranges)\\("
+              + "|method=(hill|moment|scaling|scan|resample|intervals|runs)"
+              + "|WITHIN GROUP|\\(\\s*'(SELECT|DELETE)");
 
   private final String lacks;
 

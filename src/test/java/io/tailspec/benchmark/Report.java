@@ -120,6 +120,8 @@ public final class Report {
               "shortSeries " + i,
               "≤ 15"));
     }
+    ratios.addAll(insidePostgresql("`tail_alpha`", "nativeAlpha", "≤ 2.5", "≤ 15"));
+    ratios.addAll(insidePostgresql("`tail_sketch`", "nativeSketch", "≤ 4", "≤ 15"));
     for (Ratio ratio : ratios) {
       Double measured = times.get(ratio.measured());
       Double baseline = times.get(ratio.baseline());
@@ -132,6 +134,25 @@ public final class Report {
     if (Pattern.compile(arguments[0]).matcher("Footprint").find()) {
       Footprint.print();
     }
+  }
+
+  private static List<Ratio> insidePostgresql(
+      String function, String name, String target, String smallTarget) {
+    List<Ratio> ratios = new ArrayList<>();
+    for (int groups : new int[] {100, 1, 10_000}) {
+      String work = "%s, %,d %s, ".formatted(function, groups, groups == 1 ? "group" : "groups");
+      String measured = name + " 2000000/" + groups;
+      ratios.add(
+          new Ratio(
+              work + "against `percentile_cont`",
+              measured,
+              "percentile 2000000/" + groups,
+              groups > 100 ? smallTarget : target));
+      ratios.add(
+          new Ratio(
+              work + "2M rows against 200,000", measured, name + " 200000/" + groups, "≤ 13"));
+    }
+    return ratios;
   }
 
   private static Map<String, Double> medianTimes(String pattern) throws RunnerException {

@@ -54,6 +54,43 @@ class GeneratedFilesTest {
   }
 
   @Test
+  void postgresqlCommentsFollowTheCatalogue() throws IOException {
+    String help =
+        Catalogue.functions().stream()
+            .map(
+                f ->
+                    "      ('%s', '%s')"
+                        .formatted(f.name(), f.signature().help().replace("'", "''")))
+            .collect(joining(",\n"));
+    assertCurrent(
+        "sql/postgresql/src/40_comments.sql",
+        """
+        -- Comments what was installed; uninstall.sql finds it by the first word.
+        -- Generated from the catalogue by GeneratedFilesTest.
+
+        DO $$
+        DECLARE
+          home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
+          target text;
+          help text;
+        BEGIN
+          FOR target, help IN
+            SELECT 'ROUTINE ' || p.oid::regprocedure, catalogue.help FROM pg_proc p LEFT JOIN (VALUES
+        %s
+            ) catalogue (name, help) ON catalogue.name = p.proname
+            WHERE pronamespace = home AND (catalogue.name IS NOT NULL OR starts_with(proname, 'tailspec_'))
+            UNION ALL
+            SELECT 'TYPE ' || t.oid::regtype, NULL FROM pg_type t JOIN pg_class c ON c.oid = t.typrelid
+            WHERE typnamespace = home AND relkind = 'c' AND starts_with(typname, 'tailspec_')
+          LOOP
+            EXECUTE 'COMMENT ON ' || target || ' IS ' || quote_literal('Tailspec: ' || coalesce(help, 'internal.'));
+          END LOOP;
+        END $$;
+        """
+            .formatted(help));
+  }
+
+  @Test
   void functionReferenceFollowsTheCatalogue() throws IOException {
     String page = Files.readString(Path.of("docs/functions.md"));
     String begin = "<!-- Generated from the catalogue by GeneratedFilesTest. -->\n";

@@ -1,0 +1,201 @@
+package io.tailspec.postgresql;
+
+import io.tailspec.simulate.Simulation;
+import io.tailspec.sketch.Series;
+import io.tailspec.sketch.Sketch;
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Draws;
+import io.tailspec.testing.RealData;
+import io.tailspec.testing.Vectors;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The port against Java, on data that reach its corners. */
+class AgreementIT extends BesideH2 {
+  private static final List<String> OPTIONS =
+      List.of(
+          "",
+          "method=shuffled",
+          "method=cutoff",
+          "level=0.5, j1=2, j2=7",
+          "method=cutoff, j1=3, weights=wls",
+          "method=cutoff, p=0.1, b=2, level=0.999");
+
+  static Stream<Named<double[]>> samples() {
+    Simulation random = new Simulation(1);
+    double[] pareto = Draws.pareto(3000, 1.5, 1);
+    return Stream.of(
+        Named.of("one row", new double[] {-0.0}),
+        Named.of("31 rows", Arrays.copyOf(pareto, 31)),
+        Named.of("32 rows", Arrays.copyOf(pareto, 32)),
+        Named.of("201 rows", Arrays.copyOf(pareto, 201)),
+        Named.of("many rows", Draws.pareto(65_001, 1.1, 2)),
+        Named.of("clusters", draw(random.maxAutoregressive(1, 0.9), 9000)),
+        Named.of("signed clusters", draw(random.autoregressive(random.studentT(2), 0.7), 9000)),
+        Named.of("a late tail", draw(random.mixture(1), 20_000)),
+        Named.of("a slow start", draw(random.lomax(3), 5000)),
+        Named.of("a light tail", draw(random.normal(), 5000)),
+        Named.of("uniform", draw(random.uniform(), 2000)),
+        Named.of("hundreds of decades", Draws.pareto(3000, 0.02, 3)),
+        changed("whole numbers and zeros", pareto, x -> Math.floor(x) - 1),
+        changed("powers of two", pareto, x -> Math.scalb(1.0, Math.getExponent(x))),
+        changed(
+            "just under powers of two",
+            pareto,
+            x -> Math.nextDown(Math.scalb(1.0, Math.getExponent(x)))),
+        changed("capped", pareto, x -> Math.min(x, 6)),
+        changed("an outlier", pareto, x -> x == pareto[2990] ? 1e300 : x),
+        changed("tiny", pareto, x -> x * 1e-200),
+        changed("huge", pareto, x -> x * 1e304),
+        changed("up to the largest double", pareto, x -> Math.min(x * 1e306, Double.MAX_VALUE)),
+        changed("both ends of the doubles", pareto, x -> x < 2 ? -Double.MAX_VALUE : x * 1e300),
+        changed("subnormal", pareto, x -> x * 1e-312),
+        changed("negative", pareto, x -> -x),
+        changed("constant", pareto, x -> 7),
+        Named.of("sorted", Arrays.stream(pareto).sorted().toArray()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void aggregatesGiveTheSameBytes(double[] values) throws SQLException {
+    load(values);
+    assertSameRows(
+        "SELECT tail_sketch(x ORDER BY i), tail_series(x ORDER BY i), tail_alpha(x ORDER BY i), tail_theta(x ORDER BY i) FROM t");
+    // Pieces of uneven sizes, short and long, of which some are series.
+    assertSameRows(
+        """
+                SELECT tail_merge(s ORDER BY part) FROM (
+                  SELECT part, CASE WHEN MOD(part, 5) = 0 THEN tail_series(x ORDER BY i) ELSE tail_sketch(x ORDER BY i) END AS s
+                  FROM (SELECT CAST(FLOOR(SQRT(i + 0.5) / 2) AS INTEGER) AS part, i, x FROM t) u GROUP BY part) parts
+                """);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void answersAgree(double[] values) {
+    assertAllAgree(Sketch.of(values).toBytes(), OPTIONS);
+    if (values.length < 10_000) {
+      byte[] series = Series.of(values).toBytes();
+      assertAllAgree(series, OPTIONS.subList(0, 2));
+      assertSameRows("SELECT * FROM tail_scaling(?)", (Object) series);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(RealData.class)
+  void answersAgreeOnRealData(RealData data) throws IOException, SQLException {
+    try (Db db = Db.inMemory()) {
+      data.loadInto(db);
+      double[] values = db.numbers("SELECT x FROM t WHERE x IS NOT NULL ORDER BY ts, seq");
+      aggregatesGiveTheSameBytes(values);
+      answersAgree(values);
+    }
+  }
+
+  @Test
+  void smallGroupsGetTheSameBytesAndStatuses() throws SQLException {
+    load(draw(new Simulation(2).studentT(2), 30_000));
+    assertSameRows(
+        "SELECT s, tail_status(s), tail_alpha_of(s), tail_theta_low(s) FROM (SELECT tail_sketch(x + 1 ORDER BY i) AS s, MIN(i) AS g FROM t GROUP BY FLOOR(SQRT(i + 0.5) * 2)) k ORDER BY g");
+  }
+
+  @Test
+  void positionedSketchesMergeExactlyAndAreReadAcrossGaps() throws SQLException {
+    load(Draws.pareto(3000, 1.5, 4));
+    List<Object> pieces =
+        h2.column(
+            "SELECT tail_sketch_at(x - 1.01, i + 4611686018427380000) FROM t GROUP BY MOD(i / 37, 3) ORDER BY MIN(i)");
+    byte[] pooled = Sketch.of(Draws.pareto(100, 1.5, 5)).toBytes();
+    assertAllAgree((byte[]) pieces.get(0), OPTIONS);
+    for (Object third : List.of(pieces.get(1), pooled, Vectors.read("empty"))) {
+      assertSameRows(
+          "SELECT tail_json(tail_merge(s ORDER BY k)) FROM (VALUES (1, ?), (2, ?), (3, ?)) v (k, s)"
+              .replace("?", "CAST(? AS BYTEA)"),
+          pieces.get(2),
+          pieces.get(0),
+          third);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        " Method = CUTOFF ,, J1=+2e0 ",
+        "metod=auto",
+        "cutoff",
+        "p=0.1",
+        "method=best",
+        "method=cutoff, weights=x",
+        "method=cutoff, b=0",
+        "method=cutoff, k2=1",
+        "method=cutoff, n_out=5",
+        "level=NaN",
+        "level=",
+        "j1=2.5",
+        "j1=1e999999999",
+        "j1=63",
+        "j1=5, j2=5",
+        "j2=1",
+        "j1=1, j1=2",
+        "j1=40",
+        "'); DROP TABLE t; --%s"
+      })
+  void optionsAreReadAndRefusedAlike(String options) {
+    assertSame(
+        "SELECT * FROM tail_fit(?, ?)", Sketch.of(Draws.pareto(500, 1.5, 1)).toBytes(), options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "method=scaling, points=7",
+        "branch=finite_variance, demean=false",
+        "points=2",
+        "demean=1",
+        "method=hill"
+      })
+  void scalingOptionsAreReadAndRefusedAlike(String options) {
+    assertSame(
+        "SELECT * FROM tail_scaling(?, ?)",
+        Series.of(Draws.pareto(500, 1.5, 1)).toBytes(),
+        options);
+  }
+
+  private static void assertAllAgree(byte[] sample, List<String> options) {
+    for (String option : options) {
+      assertSameRows("SELECT * FROM tail_fit(?, ?)", sample, option);
+      assertSameRows("SELECT * FROM tail_spectrum(?, ?)", sample, option);
+    }
+    assertSameRows("SELECT tail_json(?)", (Object) sample);
+    for (double p : new double[] {1e-300, 0.5, 0.97, 0.9999, 1 - 1e-15}) {
+      assertSameRows(
+          "SELECT tail_quantile(?, ?), tail_shortfall(?, ?), tail_return_level(?, ?)",
+          sample,
+          p,
+          sample,
+          p,
+          sample,
+          1 / (1 - p));
+    }
+  }
+
+  private static double[] draw(DoubleSupplier process, int rows) {
+    return DoubleStream.generate(process).limit(rows).toArray();
+  }
+
+  private static Named<double[]> changed(String name, double[] values, DoubleUnaryOperator change) {
+    return Named.of(name, Arrays.stream(values).map(change).toArray());
+  }
+}

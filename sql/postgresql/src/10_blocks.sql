@@ -1,0 +1,111 @@
+-- From rows in time order to the sums of their block maxima.
+
+-- An aggregate's rows without the NULLs, or NULL if that leaves none.
+CREATE OR REPLACE FUNCTION tailspec_values(caller text, vals float8[]) RETURNS float8[]
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+  vals := array_remove(vals, NULL);
+  -- NaN counts as larger than infinity.
+  IF 'Infinity' <= ANY (vals) OR '-Infinity' = ANY (vals) THEN
+    PERFORM tailspec_refuse(caller, format(
+      'a value is %s. Filter such rows out, for example with WHERE ABS(x) < CAST(''Infinity'' AS DOUBLE PRECISION)',
+      (SELECT x FROM unnest(vals) x WHERE abs(x) >= 'Infinity' LIMIT 1)));
+  END IF;
+  RETURN CASE WHEN cardinality(vals) > 0 THEN vals END;
+END $$;
+
+-- The trend after a step between neighbouring rows.
+CREATE OR REPLACE FUNCTION tailspec_step(trend int, before float8, after float8) RETURNS int IMMUTABLE PARALLEL SAFE
+RETURN trend | CASE WHEN after > before THEN 1 WHEN after < before THEN 2 ELSE 0 END;
+
+-- addend + log2(product).
+CREATE OR REPLACE FUNCTION tailspec_total(addend float8, product float8) RETURNS float8
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  exponent int := tailspec_exponent(product);
+BEGIN
+  RETURN addend + exponent + tailspec_strict_log2(tailspec_scale(product, -exponent));
+END $$;
+
+-- The sum of log2 of positive values, as the logarithm of their product. Taking out powers of two rounds nothing, so
+-- this gives Java's bits.
+CREATE OR REPLACE FUNCTION tailspec_log_sum(v float8[]) RETURNS float8
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  product float8 := 1;
+  exponents bigint := 0;
+  octave int;
+  done int := 0;
+BEGIN
+  -- A statement costs far more than a multiplication, so ordinary values go eight at a time.
+  IF 1e-25 < ALL (v) AND 1e25 > ALL (v) THEN
+    done := cardinality(v) / 8 * 8;
+    FOR i IN 1..done BY 8 LOOP
+      product := product * v[i] * v[i + 1] * v[i + 2] * v[i + 3] * v[i + 4] * v[i + 5] * v[i + 6] * v[i + 7];
+      CONTINUE WHEN product BETWEEN 1e-100 AND 1e100;
+      octave := tailspec_octave(product);
+      product := tailspec_scale(product, -octave);
+      exponents := exponents + octave;
+    END LOOP;
+  END IF;
+  FOR i IN done + 1..cardinality(v) LOOP
+    octave := tailspec_octave(v[i]) + (product > 2)::int;
+    product := product * tailspec_scale(v[i], -octave);
+    exponents := exponents + octave;
+  END LOOP;
+  RETURN tailspec_total(exponents, product);
+END $$;
+
+CREATE OR REPLACE FUNCTION tailspec_blocks_of(vals float8[]) RETURNS tailspec_blocks
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  n int := cardinality(vals);
+  maxima float8[] := vals;
+  blocks int := n;
+  trend int := 0;
+  void_scales int := 0;
+  sums float8[] := '{}';
+  tiles float8[] := '{}';
+BEGIN
+  IF n = 0 THEN
+    RETURN (0::bigint, 0, 0, sums, '{}'::tailspec_run[]);
+  END IF;
+  FOR i IN 2..n LOOP
+    trend := tailspec_step(trend, maxima[i - 1], maxima[i]);
+    EXIT WHEN trend = 3;
+  END LOOP;
+  FOR j IN 1..tailspec_scales(n) + 1 LOOP
+    IF blocks % 2 = 1 THEN
+      tiles := greatest(maxima[blocks], 0) || tiles;
+    END IF;
+    blocks := blocks / 2;
+    EXIT WHEN blocks = 0;
+    FOR k IN 1..blocks LOOP
+      maxima[k] := greatest(maxima[2 * k - 1], maxima[2 * k]);
+    END LOOP;
+    maxima := maxima[:blocks];
+    IF 0 >= ANY (maxima) THEN
+      void_scales := j;
+      sums[j] := 0;
+    ELSE
+      sums[j] := tailspec_log_sum(maxima);
+    END IF;
+  END LOOP;
+  RETURN (n::bigint, trend, void_scales, sums, ARRAY[(0, n, vals[1], vals[n], tiles)::tailspec_run]);
+END $$;
+
+-- The scales of the largest aligned blocks that tile a run, from left to right.
+CREATE OR REPLACE FUNCTION tailspec_tiling(start bigint, size bigint) RETURNS int[]
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  scales int[] := '{}';
+  j int;
+BEGIN
+  WHILE size > 0 LOOP
+    j := tailspec_scales(least(size, nullif(start & -start, 0)));
+    scales := scales || j;
+    start := start + (1::bigint << j);
+    size := size - (1::bigint << j);
+  END LOOP;
+  RETURN scales;
+END $$;

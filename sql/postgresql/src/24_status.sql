@@ -1,0 +1,82 @@
+-- Decides the status of a fit, and words it.
+
+CREATE OR REPLACE FUNCTION tailspec_no_fit(status text, message text) RETURNS tailspec_fit IMMUTABLE PARALLEL SAFE
+RETURN (NULL, NULL, NULL, NULL, NULL, NULL, status, message)::tailspec_fit;
+
+CREATE OR REPLACE FUNCTION tailspec_no_slope() RETURNS tailspec_fit IMMUTABLE PARALLEL SAFE
+RETURN tailspec_no_fit('flat', 'The maxima do not grow with the block size, so there is no slope to measure. '
+  'Look for a cap or a trend in the values, or use more rows.');
+
+-- Whether the rows are enough, and in an order that can be time.
+CREATE OR REPLACE FUNCTION tailspec_has_order(s tailspec_spectrum) RETURNS boolean IMMUTABLE PARALLEL SAFE
+RETURN s.n >= 32 AND s.trend = 3;
+
+-- The reason why scales j1 to j2 cannot be fitted, or NULL.
+CREATE OR REPLACE FUNCTION tailspec_obstacle(s tailspec_spectrum, j1 int, j2 int, needed int) RETURNS tailspec_fit
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+  IF s.n < 32 THEN
+    RETURN tailspec_no_fit('too_few_rows',
+      format('An estimate needs 32 rows, and this group has %s. Use larger groups, or merge sketches.', s.n));
+  ELSIF s.trend = 0 THEN
+    RETURN tailspec_no_fit('flat', 'All values are equal, so there is no tail to measure.');
+  ELSIF s.trend < 3 THEN
+    RETURN tailspec_no_fit('sorted', 'The values only rise or only fall, so their order is not time. Order them by '
+      'time, or use method=shuffled (on a series also hill or moment) if they have no natural order.');
+  ELSIF j2 - j1 + 1 < needed THEN
+    RETURN tailspec_no_fit('too_few_scales', format('The fit needs %s scales. ', needed) || CASE
+      WHEN s.last_scale - s.first_scale + 1 < needed THEN 'Long runs of zero or negative values leave too few. '
+        'Filter those rows out, or use ABS or a minus sign for the other tail.'
+      ELSE format('This group has scales %s to %s. Widen j1 and j2.', s.first_scale, s.last_scale) END);
+  ELSIF s.y[j2] - s.y[j1] < 1e-9 THEN
+    RETURN tailspec_no_slope();
+  END IF;
+  RETURN NULL;
+END $$;
+
+-- 1 if the top scales are significantly steeper than the fit, −1 if flatter, and otherwise 0.
+CREATE OR REPLACE FUNCTION tailspec_top_slope(s tailspec_spectrum, f tailspec_fit) RETURNS int
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  top tailspec_line;
+  most float8;
+BEGIN
+  IF f.j2 - 6 <= f.j1 THEN
+    RETURN 0;
+  END IF;
+  top := tailspec_regress(s, f.j2 - 6, f.j2, true);
+  most := exp(tailspec_critical(0.995) * tailspec_error(s.n, top.weights));
+  RETURN (top.slope * f.alpha > most)::int - (top.slope * f.alpha < 1 / most)::int;
+END $$;
+
+-- The bend is the bias left in the upper scales: positive if their slopes have yet to fall.
+CREATE OR REPLACE FUNCTION tailspec_judge(s tailspec_spectrum, f tailspec_fit, bend float8) RETURNS tailspec_fit
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  light boolean := f.alpha > greatest(3, tailspec_log2(2 * s.n) / 3);
+  turn float8 := CASE WHEN abs(bend) > 0.1 THEN -bend ELSE tailspec_top_slope(s, f) END;
+BEGIN
+  IF abs(s.y[f.j2] - s.y[f.j2 - 1]) * f.alpha < 0.01
+     AND (light OR bend > 0.1 OR (f.j2 - 2 >= s.first_scale AND abs(s.y[f.j2 - 1] - s.y[f.j2 - 2]) * f.alpha < 0.01))
+  THEN
+    f.status := 'flat';
+    f.message := 'The maxima stop growing at the largest scales, so the values look capped and alpha does not describe '
+      'the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.';
+  ELSIF light THEN
+    f.status := 'light_tail';
+    f.message := 'Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a '
+      'heavy tail, and use more rows to tell.';
+  ELSIF turn < 0 THEN
+    f.status := 'unsettled';
+    f.message := 'The spectrum is still flattening at the largest scales, so the far tail may be lighter than alpha '
+      'says, or no power law. Look at tail_spectrum, or use more rows.';
+  ELSIF turn > 0 THEN
+    f.status := 'unsettled';
+    f.message := 'The spectrum is still steepening at the largest scales, so the far tail may be heavier than alpha '
+      'says. Look for outliers, a trend or long clusters in the values, or use more rows.';
+  ELSE
+    f.status := 'ok';
+    f.message := 'The spectrum agrees with a heavy tail of this alpha.';
+  END IF;
+  RETURN f;
+END $$;

@@ -1,0 +1,48 @@
+-- Comments what was installed; uninstall.sql finds it by the first word.
+-- Generated from the catalogue by GeneratedFilesTest.
+
+DO $$
+DECLARE
+  home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
+  target text;
+  help text;
+BEGIN
+  FOR target, help IN
+    SELECT 'ROUTINE ' || p.oid::regprocedure, catalogue.help FROM pg_proc p LEFT JOIN (VALUES
+      ('tail_alpha', 'The tail index alpha: the smaller, the heavier the tail. Equals tail_alpha_of(tail_sketch(...)).'),
+      ('tail_theta', 'The extremal index theta: the smaller, the more the extremes cluster. Equals tail_theta_of(tail_sketch(...)).'),
+      ('tail_sketch', 'A sketch: a few KB that can be stored, merged and asked for alpha, theta and quantiles.'),
+      ('tail_series', 'A series: the values themselves in order, at most 100 million. Accepted wherever a sketch is.'),
+      ('tail_sketch_at', 'A sketch of rows that carry their place in the whole series, counted from 1. Such sketches merge exactly.'),
+      ('tail_merge', 'One sketch of all the rows behind the given sketches.'),
+      ('tail_alpha_of', 'The tail index alpha of a sketch.'),
+      ('tail_alpha_low', 'The lower end of the interval for alpha.'),
+      ('tail_alpha_high', 'The upper end of the interval for alpha; infinity where the data set no bound.'),
+      ('tail_status', 'One word on whether to trust alpha, or on why it is NULL.'),
+      ('tail_count', 'The number of rows in a sketch.'),
+      ('tail_json', 'A sketch and its fit as JSON.'),
+      ('tail_fit', 'One row with alpha and theta, their intervals, the scales used, the status and a message in plain words.'),
+      ('tail_spectrum', 'The max-spectrum with its intervals and its fitted line, one row per scale.'),
+      ('tail_theta_of', 'The extremal index theta: 1 where extremes come alone, and otherwise one over the mean size of their clusters.'),
+      ('tail_theta_low', 'The lower end of the interval for theta.'),
+      ('tail_theta_high', 'The upper end of the interval for theta.'),
+      ('tail_theta_boxplot', 'Boxplots of the resampled estimates of theta, one row per scale.'),
+      ('tail_theta_ranges', 'Whether those estimates agree, one row per range of scales.'),
+      ('tail_quantile', 'The value that a row stays under with probability p, also beyond the largest one seen: the value at risk.'),
+      ('tail_shortfall', 'The mean of the rows above that quantile: the expected shortfall. NULL unless alpha is above 1.'),
+      ('tail_return_level', 'The level that the maximum of the next m rows stays under with probability 1/e. Allows for clustering.'),
+      ('tail_scaling', 'The scaling function beside its fit and the baseline of a light tail, one row per power.'),
+      ('tail_partition', 'The moments of block sums that it comes from, one row per power and block size.'),
+      ('tail_hill', 'The Hill, moment and QQ plots, one row per number of largest values, on a log grid.'),
+      ('tail_rate', 'The exponent g with which a statistic grows, like k^g over k rows.'),
+      ('tail_memory', 'The long-memory parameter beta: about 1 for a short memory, and the smaller, the longer.'),
+      ('tail_simulate', 'A random series of n rows whose tail is known.')
+    ) catalogue (name, help) ON catalogue.name = p.proname
+    WHERE pronamespace = home AND (catalogue.name IS NOT NULL OR starts_with(proname, 'tailspec_'))
+    UNION ALL
+    SELECT 'TYPE ' || t.oid::regtype, NULL FROM pg_type t JOIN pg_class c ON c.oid = t.typrelid
+    WHERE typnamespace = home AND relkind = 'c' AND starts_with(typname, 'tailspec_')
+  LOOP
+    EXECUTE 'COMMENT ON ' || target || ' IS ' || quote_literal('Tailspec: ' || coalesce(help, 'internal.'));
+  END LOOP;
+END $$;

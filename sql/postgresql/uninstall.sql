@@ -1,0 +1,28 @@
+-- Removes Tailspec's functions and types. Stored sketches stay. If a view still uses a function, nothing is removed.
+--
+--   psql -f sql/postgresql/uninstall.sql [-v schema=stats]
+
+\set ON_ERROR_STOP on
+\set QUIET on
+BEGIN;
+\if :{?schema}
+  SET LOCAL search_path = :"schema";
+\endif
+
+DO $$
+DECLARE
+  home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
+  routines text := (SELECT string_agg(oid::regprocedure::text, ', ') FROM pg_proc
+                    WHERE pronamespace = home AND obj_description(oid, 'pg_proc') LIKE 'Tailspec: %');
+  types text := (SELECT string_agg(oid::regtype::text, ', ') FROM pg_type
+                 WHERE typnamespace = home AND obj_description(oid, 'pg_type') LIKE 'Tailspec: %');
+BEGIN
+  IF routines IS NULL THEN
+    RAISE NOTICE 'Tailspec is not installed in the schema %', coalesce(current_schema(), current_setting('search_path'));
+  ELSE
+    EXECUTE 'DROP ROUTINE ' || routines;
+    EXECUTE 'DROP TYPE ' || types;
+  END IF;
+END $$;
+
+COMMIT;

@@ -1,0 +1,54 @@
+package io.tailspec.benchmark;
+
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Postgres;
+import java.sql.SQLException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The PL/pgSQL functions on a real PostgreSQL with its default settings. */
+@State(Scope.Benchmark)
+public class NativeBenchmark {
+  /** Rows and groups. The groups are interleaved, and the rows stored in time order. */
+  @Param({"2000000/100", "2000000/1", "2000000/10000", "200000/100", "200000/1"})
+  public String layout;
+
+  private Db db;
+
+  @Setup
+  public void load() throws SQLException {
+    String[] sizes = layout.split("/", -1);
+    db = Postgres.installed();
+    db.execute(
+        """
+        CREATE TABLE t AS
+        SELECT mod(i, %s) AS g, TIMESTAMP '2026-01-01' + i * INTERVAL '1.234567 seconds' AS ts,
+               (1 - random()) ^ (-1 / 1.5) AS x
+        FROM generate_series(1, %s) i
+        """
+            .formatted(sizes[1], sizes[0]),
+        "VACUUM ANALYZE t");
+  }
+
+  @Benchmark
+  public int percentile() throws SQLException {
+    return run("percentile_cont(0.99) WITHIN GROUP (ORDER BY x)");
+  }
+
+  @Benchmark
+  public int nativeAlpha() throws SQLException {
+    return run("tail_alpha(x ORDER BY ts)");
+  }
+
+  @Benchmark
+  public int nativeSketch() throws SQLException {
+    return run("tail_sketch(x ORDER BY ts)");
+  }
+
+  private int run(String aggregate) throws SQLException {
+    return Tables.drain(db, "SELECT " + aggregate + " FROM t GROUP BY g");
+  }
+}
