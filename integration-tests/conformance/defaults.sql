@@ -3,20 +3,20 @@
 -- case: α by default
 SELECT tail_alpha(x ORDER BY ts), tail_alpha(x - 2 ORDER BY ts) FROM trades
 -- rows:
--- 1.52706079969 | 1.12247613407
+-- 1.52706123147 | 1.12245047205
 
 -- case: the default fit
 SELECT alpha_low, alpha_high, sigma, theta, theta_low, theta_high, status
 FROM tail_fit((SELECT tail_series(x - 2 ORDER BY ts) FROM trades))
 -- rows:
--- 0.81809435624 | 1.77099458128 | 0.35407073013 | 1 | 0.80660483893 | 1 | ok
+-- 0.81809660956 | 1.77101732847 | 0.35404763366 | 1 | 0.806601809 | 1 | ok
 
 -- case: θ of clusters of two
 SELECT tail_theta_of(s), tail_theta_low(s), tail_theta_high(s), tail_return_level(s, 1e5), tail_return_level(s, 10)
 FROM (SELECT tail_series(CASE WHEN a.x > b.x THEN a.x ELSE b.x END ORDER BY a.i) AS s
   FROM trades a JOIN moments b ON b.i = a.i + 1) k
 -- rows:
--- 0.50371620926 | 0.40394403818 | 0.62295925767 | 3347.0298808 | 5.46069804411
+-- 0.50371631307 | 0.40394400952 | 0.6229593413 | 3347.00917174 | 5.46069814535
 
 -- case: θ by scale
 SELECT j, theta_j FROM tail_spectrum((SELECT tail_series(CASE WHEN a.x > b.x THEN a.x ELSE b.x END ORDER BY a.i)
@@ -35,13 +35,13 @@ SELECT ticker, tail_theta_of(tail_sketch(volume ORDER BY i), 'method=auto') FROM
 SELECT tail_quantile(s, 0.5), tail_quantile(s, 0.99), tail_quantile(s, 0.99999), tail_shortfall(s, 0.95), tail_shortfall(s, 0.99999)
 FROM (SELECT tail_series(x ORDER BY ts) AS s FROM trades) k
 -- rows:
--- 1.58568103443 | 22.4650898721 | 1920.38625312 | 21.8842388857 | 5563.962581
+-- 1.58568103443 | 22.4650898721 | 2169.93741217 | 24.2206172986 | 6286.98735363
 
 -- case: levels from a sketch's largest values
 SELECT tail_quantile(s, 0.99), tail_quantile(s, 0.99999), tail_shortfall(s, 0.99999)
 FROM (SELECT tail_sketch(x ORDER BY ts) AS s FROM trades) k
 -- rows:
--- 22.4650898721 | 1920.38625312 | 5563.962581
+-- 22.4650898721 | 2169.93741217 | 6286.98735363
 
 -- case: only a series knows its negative values
 SELECT tail_quantile(tail_series(x - 2 ORDER BY ts), 0.1), tail_quantile(tail_sketch(x - 2 ORDER BY ts), 0.1) FROM trades

@@ -19,7 +19,8 @@ BEGIN
   CREATE TYPE tailspec_sums AS (void_scales int, addends float8[], products float8[]);
 
   -- y is NULL below the first scale. The trend is 0 for constant values, and 1 or 2 for sorted ones.
-  CREATE TYPE tailspec_spectrum AS (n bigint, trend int, first_scale int, last_scale int, y float8[]);
+  CREATE TYPE tailspec_spectrum AS (
+    n bigint, trend int, first_scale int, last_scale int, y float8[], tiles float8[]);
 
   CREATE TYPE tailspec_request AS (method text, level float8, j1 int, j2 int, gls boolean, p float8, b int);
   CREATE TYPE tailspec_line AS (slope float8, intercept float8, weights float8[]);

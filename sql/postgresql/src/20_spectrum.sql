@@ -11,7 +11,7 @@ BEGIN
   FOR j IN 1..cardinality(b.sums) LOOP
     y[j] := CASE WHEN j <= b.void_scales THEN NULL WHEN abs(b.sums[j]) < 1e-50 THEN 0 ELSE b.sums[j] / (b.n >> j) END;
   END LOOP;
-  RETURN (b.n, b.trend, b.void_scales + 1, cardinality(b.sums), y);
+  RETURN (b.n, b.trend, b.void_scales + 1, cardinality(b.sums), y, (b.runs[1]).tiles);
 END $$;
 
 -- A sample's values without their order. A series has all of them, the negative ones too, among its largest.
@@ -73,7 +73,7 @@ DECLARE
   still float8;
 BEGIN
   IF coalesce(top[1], 0) <= 0 THEN
-    RETURN (ordered.n, trend, first_scale, ordered.last_scale, '{}'::float8[]);
+    RETURN (ordered.n, trend, first_scale, ordered.last_scale, '{}'::float8[], NULL::float8[]);
   END IF;
   FOR i IN 1..entries LOOP
     EXIT WHEN top[i] <= 0;
@@ -100,7 +100,7 @@ BEGIN
   WHILE first_scale > 1 AND missed[first_scale - 1] * (ordered.n >> (first_scale - 1)) < 0.5 LOOP
     first_scale := first_scale - 1;
   END LOOP;
-  RETURN (ordered.n, trend, first_scale, ordered.last_scale, y);
+  RETURN (ordered.n, trend, first_scale, ordered.last_scale, y, NULL::float8[]);
 END $$;
 
 -- The spectrum that a method fits.

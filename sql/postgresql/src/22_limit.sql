@@ -4,15 +4,15 @@
 CREATE OR REPLACE FUNCTION tailspec_logarithms(slopes float8[], noise float8[]) RETURNS float8[]
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  smallest float8 := 0;
   guess float8 := 0;
+  smallest float8;
 BEGIN
   FOR i IN 1..cardinality(slopes) LOOP
-    smallest := smallest + abs(slopes[i]) / (64 * cardinality(slopes));
+    guess := guess + abs(slopes[i]) / cardinality(slopes);
   END LOOP;
+  smallest := guess / 64;
   FOR i IN 1..cardinality(slopes) LOOP
-    guess := guess + CASE i WHEN 1 THEN 1 ELSE 0.125 / (0.125 + noise[i][i]) END
-      * (greatest(abs(slopes[i]), smallest) - guess);
+    guess := guess + 0.125 / (0.125 + noise[i][i]) * (greatest(abs(slopes[i]), smallest) - guess);
     slopes[i] := ln(guess) + slopes[i] / guess - 1;
   END LOOP;
   RETURN slopes;

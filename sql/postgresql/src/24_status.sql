@@ -49,6 +49,21 @@ BEGIN
   RETURN (top.slope * f.alpha > most)::int - (top.slope * f.alpha < 1 / most)::int;
 END $$;
 
+CREATE OR REPLACE FUNCTION tailspec_capped(f tailspec_fit) RETURNS tailspec_fit IMMUTABLE PARALLEL SAFE
+RETURN (f.alpha, f.low, f.high, f.j1, f.j2, f.intercept, 'flat',
+        'The largest values stop growing, so they look capped and alpha does not describe the extremes. '
+        'Look for a limit, or set j2 below the scales where tail_spectrum levels off.')::tailspec_fit;
+
+-- Whether the largest value recurs while the next ones do not: a cap that the spectrum may not show.
+CREATE OR REPLACE FUNCTION tailspec_has_cap(sample tailspec_sample) RETURNS boolean
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
+DECLARE
+  top float8[] := coalesce((sample.histogram).top, ARRAY(SELECT unnest(sample.series) ORDER BY 1 DESC LIMIT 64));
+  ties int := cardinality(array_positions(top, top[1]));
+BEGIN
+  RETURN ties >= 4 AND (SELECT count(DISTINCT x) FROM unnest(top[ties + 1:ties + 4]) x WHERE x > 0) = 4;
+END $$;
+
 -- The bend is the bias left in the upper scales: positive if their slopes have yet to fall.
 CREATE OR REPLACE FUNCTION tailspec_judge(s tailspec_spectrum, f tailspec_fit, bend float8) RETURNS tailspec_fit
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
@@ -59,9 +74,7 @@ BEGIN
   IF abs(s.y[f.j2] - s.y[f.j2 - 1]) * f.alpha < 0.01
      AND (light OR bend > 0.1 OR (f.j2 - 2 >= s.first_scale AND abs(s.y[f.j2 - 1] - s.y[f.j2 - 2]) * f.alpha < 0.01))
   THEN
-    f.status := 'flat';
-    f.message := 'The maxima stop growing at the largest scales, so the values look capped and alpha does not describe '
-      'the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.';
+    RETURN tailspec_capped(f);
   ELSIF light THEN
     f.status := 'light_tail';
     f.message := 'Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a '

@@ -89,6 +89,15 @@ BEGIN
               ELSE tailspec_fit_auto(s, j1, j2, r.level) END;
 END $$;
 
+CREATE OR REPLACE FUNCTION tailspec_fit_sample(sample tailspec_sample, r tailspec_request) RETURNS tailspec_fit
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  f tailspec_fit := tailspec_fit_of(tailspec_fitted(sample, r.method), r);
+BEGIN
+  -- Whoever sets j2 has left the top out on purpose.
+  RETURN CASE WHEN f.alpha IS NOT NULL AND r.j2 IS NULL AND tailspec_has_cap(sample) THEN tailspec_capped(f) ELSE f END;
+END $$;
+
 -- α from a plain line over scale j and all higher ones but the last.
 CREATE OR REPLACE FUNCTION tailspec_alpha_from(s tailspec_spectrum, j int, gls boolean) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$

@@ -21,6 +21,11 @@ BEGIN
   RETURN i + CASE growth WHEN 0 THEN share ELSE tailspec_log1p(share * growth) / tailspec_log1p(growth) END;
 END $$;
 
+-- Y_j, with a record among the rows that fill no block counted in.
+CREATE OR REPLACE FUNCTION tailspec_height(s tailspec_spectrum, j int) RETURNS float8 IMMUTABLE PARALLEL SAFE
+RETURN s.y[j] + (SELECT greatest(0, tailspec_log2(max(maximum)) - s.y[s.last_scale]) / (s.n >> j)
+                 FROM unnest(tailspec_tiling(0, s.n), s.tiles) tile (scale, maximum) WHERE scale < j AND maximum > 0);
+
 -- The posterior of θ, or NULL.
 CREATE OR REPLACE FUNCTION tailspec_theta_limit(s tailspec_spectrum, h tailspec_histogram) RETURNS tailspec_limit
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
@@ -46,7 +51,7 @@ BEGIN
   shuffled := (tailspec_shuffle(s, h)).y;
   most := s.n::float8 / tailspec_ties(h);
   FOR j IN j1..top LOOP
-    e := 2 ^ tailspec_scale_of(s.y[j], shuffled, least_rise);
+    e := 2 ^ tailspec_scale_of(tailspec_height(s, j), shuffled, least_rise);
     EXIT WHEN (e <= most) IS NOT TRUE;
     sizes := sizes || 2::float8 ^ j;
     effective := effective || e;

@@ -1,4 +1,10 @@
--- Quantiles and expected shortfall, with a power tail above a joining rank. See docs/methods.md.
+-- Quantiles and expected shortfall, with a power tail in place of the two largest values. See docs/methods.md.
+
+-- The power tail up to rank 1, where its log2 is given, and a straight line from there to the value at rank 2.
+CREATE OR REPLACE FUNCTION tailspec_modelled(log_tail float8, alpha float8, joint float8, rank float8) RETURNS float8
+IMMUTABLE PARALLEL SAFE
+RETURN joint + tailspec_product(greatest(0, tailspec_exp2(log_tail - tailspec_log2(least(rank, 1)) / alpha) - joint),
+                                least(1, 2 - rank));
 
 -- The level that a row exceeds with this chance, or the mean of the rows above it.
 CREATE OR REPLACE FUNCTION tailspec_level(sample tailspec_sample, r tailspec_request, chance float8, shortfall boolean)
@@ -6,28 +12,38 @@ RETURNS float8 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET plan_cache_mo
 DECLARE
   n bigint := (sample.blocks).n;
   h tailspec_histogram := tailspec_distribution(sample);
-  f tailspec_fit := tailspec_fit_of(tailspec_fitted(sample, r.method), r);
+  f tailspec_fit := tailspec_fit_sample(sample, r);
   capped boolean := f.status = 'flat' AND tailspec_ties(h) > 1;
-  positives bigint := (SELECT count(*) FROM unnest(h.top[:256]) x WHERE x > 0)
-    + (SELECT coalesce(sum(c), 0) FROM unnest(h.counts) c);
-  joint int := CASE WHEN f.alpha IS NULL OR capped THEN 0 ELSE least(16, floor(sqrt(positives))) END;
+  anchor int := least(16, floor(sqrt(
+    (SELECT count(*) FROM unnest(h.top[:256]) x WHERE x > 0) + (SELECT coalesce(sum(c), 0) FROM unnest(h.counts) c))));
   rank float8 := chance * (n - 1);
-  anchor float8 := tailspec_value_at(h, n, joint);
+  log_tail float8;
   level float8;
+  top float8;
 BEGIN
-  IF joint > 0 AND rank < joint THEN
-    level := greatest(anchor, tailspec_exp2(tailspec_log2(anchor) + tailspec_log2(joint / rank) / f.alpha));
+  IF f.alpha IS NOT NULL AND NOT capped AND anchor >= 2 THEN
+    log_tail := greatest(tailspec_log2(h.top[3]), tailspec_log2(h.top[anchor + 1]) + tailspec_log2(anchor) / f.alpha);
+  END IF;
+  IF log_tail IS NOT NULL AND rank < 2 THEN
+    level := tailspec_modelled(log_tail, f.alpha, h.top[3], rank);
   ELSIF capped OR chance * n >= 0.5 THEN
     level := tailspec_value_at(h, n, rank);
   END IF;
-  IF shortfall THEN
-    level := CASE
-      WHEN level IS NULL OR f.alpha <= 1 OR (joint = 0 AND NOT capped) THEN NULL
-      WHEN capped THEN tailspec_product(tailspec_half_mean(h, n, 0, rank), 2)
-      WHEN rank <= joint THEN tailspec_product(level, 1 / (1 - 1 / f.alpha))
-      ELSE tailspec_product(
-        tailspec_product(tailspec_product(anchor, joint / rank / (1 - 1 / f.alpha)), 0.5)
-        + tailspec_product(tailspec_half_mean(h, n, joint, rank), 1 - joint / rank), 2) END;
+  IF NOT shortfall THEN
+    RETURN nullif(level, 'Infinity');
+  ELSIF level IS NULL OR f.alpha <= 1 OR (log_tail IS NULL AND NOT capped) THEN
+    RETURN NULL;
+  ELSIF capped THEN
+    level := tailspec_product(tailspec_half_mean(h, n, 0, rank), 2);
+  ELSIF rank <= 1 THEN
+    level := tailspec_product(level, 1 / (1 - 1 / f.alpha));
+  ELSE
+    -- The ranks up to 1, those on the line to rank 2, and the observed ones, each by half its share.
+    top := tailspec_modelled(log_tail, f.alpha, h.top[3], 1);
+    level := tailspec_product(
+      tailspec_product(tailspec_product(top, (1 / (1 - 1 / f.alpha) + (least(rank, 2) - 1) / 2) / rank), 0.5)
+      + tailspec_product(greatest(level, h.top[3]), (least(rank, 2) - 1) / 4 / rank)
+      + CASE WHEN rank > 2 THEN tailspec_product(tailspec_half_mean(h, n, 2, rank), 1 - 2 / rank) ELSE 0 END, 2);
   END IF;
   RETURN nullif(level, 'Infinity');
 END $$;

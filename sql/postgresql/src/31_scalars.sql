@@ -5,7 +5,7 @@ LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   r tailspec_request := tailspec_request_of(caller, options);
 BEGIN
-  RETURN tailspec_fit_of(tailspec_fitted(tailspec_read(caller, s), r.method), r);
+  RETURN tailspec_fit_sample(tailspec_read(caller, s), r);
 END $$;
 
 -- The side is −1 for the interval's lower end, 0 for θ itself and 1 for the upper end.

@@ -5,7 +5,7 @@ CREATE OR REPLACE FUNCTION tailspec_fit_row(sample tailspec_sample, r tailspec_r
   OUT theta float8, OUT theta_low float8, OUT theta_high float8, OUT status text, OUT message text)
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  f tailspec_fit := tailspec_fit_of(tailspec_fitted(sample, r.method), r);
+  f tailspec_fit := tailspec_fit_sample(sample, r);
   l tailspec_limit := tailspec_theta_limit(sample);
 BEGIN
   SELECT (sample.blocks).n, f.alpha, f.low, f.high, f.j1, f.j2, f.status, f.message
@@ -14,7 +14,13 @@ BEGIN
   theta := tailspec_theta(l, 0.5);
   theta_low := tailspec_theta(l, (1 - r.level) / 2);
   theta_high := tailspec_theta(l, (1 + r.level) / 2);
-  IF alpha IS NOT NULL AND theta IS NULL THEN
+  IF alpha IS NOT NULL AND (tailspec_spectrum_of(sample.blocks)).first_scale > 5 THEN
+    message := message
+      || ' Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval.';
+  END IF;
+  IF theta < 0.01 THEN
+    message := message || ' Theta is near 0, as a trend or a season makes it: take those out before you trust a level.';
+  ELSIF alpha IS NOT NULL AND theta IS NULL THEN
     message := message || ' Theta is NULL: it needs rows in time order, and more of them with positive values that differ.';
   END IF;
 END $$;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,11 @@ class AgreementIT extends BesideH2 {
             pareto,
             x -> Math.nextDown(Math.scalb(1.0, Math.getExponent(x)))),
         changed("capped", pareto, x -> Math.min(x, 6)),
+        changed("a cap that few reach", pareto, x -> Math.min(x, 70)),
+        Named.of("a trend", IntStream.range(0, 3000).mapToDouble(i -> i + pareto[i]).toArray()),
+        Named.of(
+            "an outage",
+            IntStream.range(0, 3000).mapToDouble(i -> i / 200 == 7 ? 0 : pareto[i]).toArray()),
         changed("an outlier", pareto, x -> x == pareto[2990] ? 1e300 : x),
         changed("tiny", pareto, x -> x * 1e-200),
         changed("huge", pareto, x -> x * 1e304),
@@ -179,7 +185,7 @@ class AgreementIT extends BesideH2 {
       assertSameRows("SELECT * FROM tail_spectrum(?, ?)", sample, option);
     }
     assertSameRows("SELECT tail_json(?)", (Object) sample);
-    for (double p : new double[] {1e-300, 0.5, 0.97, 0.9999, 1 - 1e-15}) {
+    for (double p : new double[] {1e-300, 0.5, 0.97, 0.9995, 0.9999, 1 - 1e-15}) {
       assertSameRows(
           "SELECT tail_quantile(?, ?), tail_shortfall(?, ?), tail_return_level(?, ?)",
           sample,

@@ -2,8 +2,10 @@ package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Weights;
 import io.tailspec.compute.Normal;
+import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
+import java.util.stream.LongStream;
 
 /** Decides the status of a fit, and words it. */
 final class Diagnosis {
@@ -12,6 +14,14 @@ final class Diagnosis {
 
   static final String LIGHT =
       "Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a heavy tail, and use more rows to tell.";
+
+  private static final String CAPPED =
+      "The largest values stop growing, so they look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.";
+
+  private static final int CAP_TIES = 4;
+
+  /** More would reach past the values that a sketch has exactly, and the spectrum shows so many. */
+  private static final int MAX_CAP_TIES = 60;
 
   /** A slope below this share of the fitted one is level. */
   private static final double LEVEL = 0.01;
@@ -96,11 +106,7 @@ final class Diagnosis {
     boolean light = isLight(estimate.alpha(), spectrum.count());
     // Heavy-tailed data tie at one top scale by chance, but seldom at two or after flattening.
     if (isLevelAtTop(spectrum, estimate, light || bend > MAX_BEND ? 1 : 2)) {
-      return some(
-          spectrum,
-          estimate,
-          Status.FLAT,
-          "The maxima stop growing at the largest scales, so the values look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.");
+      return some(spectrum, estimate, Status.FLAT, CAPPED);
     }
     if (light) {
       return some(spectrum, estimate, Status.LIGHT_TAIL, LIGHT);
@@ -122,6 +128,26 @@ final class Diagnosis {
     }
     return some(
         spectrum, estimate, Status.OK, "The spectrum agrees with a heavy tail of this alpha.");
+  }
+
+  /**
+   * Looks for a cap that too few blocks reach for the spectrum to show it: a largest value that
+   * recurs while the next ones do not. Rounded or repeated values recur all the way down.
+   */
+  static AlphaFit withCap(AlphaFit fit, Distribution values) {
+    long ties = values.maximumTies();
+    if (ties < CAP_TIES || ties > MAX_CAP_TIES) {
+      return fit;
+    }
+    long distinct =
+        LongStream.range(ties, ties + CAP_TIES)
+            .mapToDouble(rank -> values.valueAt((double) rank).orElse(0))
+            .filter(value -> value > 0)
+            .distinct()
+            .count();
+    return distinct < CAP_TIES
+        ? fit
+        : new AlphaFit(fit.count(), fit.estimate(), Status.FLAT, CAPPED);
   }
 
   private static boolean isLevelAtTop(Spectrum spectrum, Estimate estimate, int slopes) {

@@ -28,7 +28,7 @@ public final class TailIndex {
         : OptionalDouble.of(new SlopeLimit(spectrum, j1, j2).alpha());
   }
 
-  /** Fits a spectrum by the default method. */
+  /** Fits a spectrum by the default method. A sample's fit also finds a cap that few rows reach. */
   public static AlphaFit fit(Spectrum spectrum) {
     return fitSpectrum(spectrum, AlphaOptions.DEFAULTS);
   }
@@ -39,6 +39,10 @@ public final class TailIndex {
         fitSpectrum(
             options.method() == Method.SHUFFLED ? sample.shuffledSpectrum() : sample.spectrum(),
             options);
+    // Whoever sets j2 has left the top out on purpose.
+    if (fit.estimate().isPresent() && options.j2().isEmpty()) {
+      fit = Diagnosis.withCap(fit, sample.toSketch().distribution());
+    }
     if (options.method() != Method.CUTOFF || options.permutations() == 0) {
       return fit;
     }

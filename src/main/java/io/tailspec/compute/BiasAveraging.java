@@ -119,14 +119,14 @@ public final class BiasAveraging {
    * noisy ones.
    */
   private static double[] logarithms(double[] slopes, double[][] noise) {
-    double least = 0;
-    for (double slope : slopes) {
-      least += Math.abs(slope) / (64 * slopes.length);
-    }
-    double[] logs = new double[slopes.length];
     double guess = 0;
+    for (double slope : slopes) {
+      guess += Math.abs(slope) / slopes.length;
+    }
+    double least = guess / 64;
+    double[] logs = new double[slopes.length];
     for (int i = 0; i < slopes.length; i++) {
-      double trust = i == 0 ? 1 : TRUSTED_VARIANCE / (TRUSTED_VARIANCE + noise[i][i]);
+      double trust = TRUSTED_VARIANCE / (TRUSTED_VARIANCE + noise[i][i]);
       guess += trust * (Math.max(Math.abs(slopes[i]), least) - guess);
       logs[i] = FastMath.log(guess) + slopes[i] / guess - 1;
     }

@@ -1,6 +1,7 @@
 package io.tailspec.risk;
 
 import io.tailspec.alpha.AlphaFit;
+import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.Status;
 import io.tailspec.alpha.TailIndex;
@@ -12,24 +13,28 @@ import java.util.OptionalDouble;
 /**
  * Quantiles, expected shortfall and return levels, inside the data and beyond it.
  *
- * <p>The few largest values are too noisy to extrapolate from, so a power tail takes over a little
- * below them. Without an α the answers end with the data, and under a cap they end at the cap. An
- * answer is empty where it is not known or beyond the range of a double.
+ * <p>Wherever two rows lie above a level, it is the observed one. The two largest values are too
+ * noisy to go by, so a power tail that is anchored further down takes their place. Without an α the
+ * answers end with the data, and under a cap they end at the cap. An answer is empty where it is
+ * not known or beyond the range of a double.
  */
 public final class TailRisk {
-  private static final int MAX_JOIN = 16;
+  private static final int MAX_ANCHOR = 16;
+
+  /** From this rank on the values are the observed ones. */
+  private static final int JOIN = 2;
 
   private final Sample sample;
   private final Distribution values;
   private final OptionalDouble alpha;
   private final boolean capped;
 
-  /** The rank above which the power tail holds; 0 if there is none. */
-  private final int join;
+  /** The logarithm of the power tail's level at rank 1, which alone may be beyond a double. */
+  private final OptionalDouble logTail;
 
   /** Extrapolates with the default α. */
   public static TailRisk of(Sample sample) {
-    AlphaFit fit = TailIndex.fit(sample.spectrum());
+    AlphaFit fit = TailIndex.fit(sample, AlphaOptions.DEFAULTS);
     return new TailRisk(
         sample, fit.estimate().stream().mapToDouble(Estimate::alpha).findAny(), fit.status());
   }
@@ -43,10 +48,15 @@ public final class TailRisk {
     this.alpha = alpha;
     values = sample.distribution();
     capped = status == Status.FLAT && values.maximumTies() > 1;
-    join =
-        alpha.isEmpty() || capped
-            ? 0
-            : (int) Math.min(MAX_JOIN, Math.sqrt((double) values.positives()));
+    int anchor = (int) Math.min(MAX_ANCHOR, Math.sqrt((double) values.positives()));
+    logTail =
+        alpha.isEmpty() || capped || anchor < JOIN
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(
+                Math.max(
+                    StrictMath.log(observed(JOIN)),
+                    StrictMath.log(observed(anchor))
+                        + StrictMath.log(anchor) / alpha.getAsDouble()));
   }
 
   /** The value that a row stays at or under with probability p. */
@@ -59,7 +69,7 @@ public final class TailRisk {
     double chance = 1 - probability(p);
     OptionalDouble threshold = exceededWith(chance);
     double index = alpha.orElse(Double.NaN);
-    if (threshold.isEmpty() || index <= 1 || (join == 0 && !capped)) {
+    if (threshold.isEmpty() || index <= 1 || (logTail.isEmpty() && !capped)) {
       return OptionalDouble.empty();
     }
     double rank = rankOf(chance);
@@ -67,13 +77,17 @@ public final class TailRisk {
       return values.meanBetween(0, rank);
     }
     double excess = 1 / (1 - 1 / index);
-    if (rank <= join) {
+    if (rank <= 1) {
       return finite(threshold.getAsDouble() * excess);
     }
-    double share = join / rank;
+    // The ranks up to 1, those on the line to the join, and the observed ones, each by its share.
+    double end = Math.min(rank, JOIN);
+    double mean =
+        modelled(1) * (excess / rank) + (modelled(1) / 2 + modelled(end) / 2) * ((end - 1) / rank);
     return finite(
-        share * values.valueAt(join).orElseThrow() * excess
-            + (1 - share) * values.meanBetween(join, rank).orElseThrow());
+        rank > JOIN
+            ? mean + values.meanBetween(JOIN, rank).orElseThrow() * (1 - JOIN / rank)
+            : mean);
   }
 
   /** The level that the maximum of the next m rows stays under with probability 1/e. */
@@ -89,14 +103,23 @@ public final class TailRisk {
 
   private OptionalDouble exceededWith(double chance) {
     double rank = rankOf(chance);
-    if (join > 0 && rank < join) {
-      double anchor = values.valueAt(join).orElseThrow();
-      // In logarithms, as the factor alone may overflow. Rounding must not dip below the join.
-      double log = StrictMath.log(anchor) + StrictMath.log(join / rank) / alpha.orElseThrow();
-      return finite(Math.max(anchor, StrictMath.exp(log)));
+    if (logTail.isPresent() && rank < JOIN) {
+      return finite(modelled(rank));
     }
     boolean beyond = chance * (double) sample.count() < 0.5;
     return beyond && !capped ? OptionalDouble.empty() : values.valueAt(rank);
+  }
+
+  /** The power tail up to rank 1, and a straight line from there to the join. */
+  private double modelled(double rank) {
+    double log = logTail.orElseThrow() - StrictMath.log(Math.min(rank, 1)) / alpha.orElseThrow();
+    // Rounding must not dip below the join.
+    double above = Math.max(0, StrictMath.exp(log) - observed(JOIN));
+    return observed(JOIN) + above * Math.min(1, JOIN - rank);
+  }
+
+  private double observed(int rank) {
+    return values.valueAt(rank).orElseThrow();
   }
 
   /** As PERCENTILE_CONT counts, from the other end. */

@@ -57,7 +57,8 @@ final class ShuffledSpectrum {
     while (firstScale > 1 && missed[firstScale - 1] * (double) (count >> (firstScale - 1)) < 0.5) {
       firstScale--;
     }
-    return new Spectrum(count, firstScale, meanLogs(), constant ? Trend.LEVEL : Trend.MIXED);
+    return new Spectrum(
+        count, firstScale, meanLogs(), new double[0], constant ? Trend.LEVEL : Trend.MIXED);
   }
 
   /** C(n - marked, drawn) / C(n, drawn), which is symmetric in the two. */

@@ -11,10 +11,15 @@ public final class Spectrum {
   private final long count;
   private final int firstScale;
   private final double[] y;
+  private final double[] waiting;
   private final Trend trend;
 
-  /** Takes ownership of {@code y}, which is indexed by scale. */
-  Spectrum(long count, int firstScale, double[] y, Trend trend) {
+  /**
+   * Takes ownership of the arrays, which are indexed by scale. A block waits where the count has a
+   * bit set.
+   */
+  Spectrum(long count, int firstScale, double[] y, double[] waiting, Trend trend) {
+    this.waiting = waiting;
     this.count = count;
     this.firstScale = firstScale;
     this.y = y;
@@ -56,6 +61,15 @@ public final class Spectrum {
       throw new IllegalArgumentException("the spectrum has no value at scale " + scale);
     }
     return y[scale];
+  }
+
+  /** The largest of the last rows, which fill no block of this scale; 0 if none is positive. */
+  public double leftover(int scale) {
+    double largest = 0;
+    for (int j = 0; j < Math.min(scale, waiting.length); j++) {
+      largest = (count >> j & 1) == 1 ? Math.max(largest, waiting[j]) : largest;
+    }
+    return largest;
   }
 
   /** Whether the values only rise or only fall, which means that their order is not time. */

@@ -63,7 +63,7 @@ public final class SpectrumBuilder {
     for (int scale = 1; scale < y.length; scale++) {
       y[scale] = sums.logSum(scale) / (double) (count >> scale);
     }
-    return new Spectrum(count, sums.voidScales() + 1, y, trend);
+    return new Spectrum(count, sums.voidScales() + 1, y, pending.clone(), trend);
   }
 
   /** Adds a piece's sums, and joins its unfinished blocks to ours like carries in an addition. */

@@ -19,17 +19,34 @@ import java.util.function.ToDoubleFunction;
 
 /** The catalogue's entries that show α and θ together. θ is always by its default method. */
 final class FitFunctions {
-  private record Fit(AlphaAnswer alpha, Optional<ThetaEstimate> theta) {
+  /** Signed data that are independent never lose more scales than this. */
+  private static final int MAX_FIRST_SCALE = 5;
+
+  private static final double TREND_THETA = 0.01;
+
+  private record Fit(AlphaAnswer alpha, Optional<ThetaEstimate> theta, int firstScale) {
     static Fit of(AlphaRequest request) {
       return new Fit(
-          request.answer(true), ExtremalIndex.estimate(request.sample(), request.level()));
+          request.answer(true),
+          ExtremalIndex.estimate(request.sample(), request.level()),
+          request.sample().spectrum().firstScale());
     }
 
     String message() {
-      return alpha.alpha().isEmpty() || theta.isPresent()
-          ? alpha.message()
-          : alpha.message()
-              + " Theta is NULL: it needs rows in time order, and more of them with positive values that differ.";
+      String message = alpha.message();
+      if (alpha.line().isPresent() && firstScale > MAX_FIRST_SCALE) {
+        message +=
+            " Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval.";
+      }
+      if (alpha.alpha().isPresent() && theta.isEmpty()) {
+        message +=
+            " Theta is NULL: it needs rows in time order, and more of them with positive values that differ.";
+      }
+      if (theta.filter(found -> found.theta() < TREND_THETA).isPresent()) {
+        message +=
+            " Theta is near 0, as a trend or a season makes it: take those out before you trust a level.";
+      }
+      return message;
     }
 
     Cell ofLine(Function<Estimate, Cell> part) {

@@ -97,8 +97,18 @@ public final class ExtremalIndex {
     // Beyond this most blocks hold the largest value, as under a cap, and tell nothing more.
     double most = (double) spectrum.count() / (double) values.maximumTies();
     return IntStream.rangeClosed(spectrum.firstScale(), top)
-        .mapToDouble(j -> StrictMath.pow(2, scaleOf(spectrum.y(j), shuffled, leastRise)))
+        .mapToDouble(j -> StrictMath.pow(2, scaleOf(height(spectrum, j), shuffled, leastRise)))
         .takeWhile(rows -> rows <= most);
+  }
+
+  /**
+   * Y_j, but with a record among the rows that fill no block counted in. The shuffled spectrum has
+   * it, and the gap would otherwise pass for clustering.
+   */
+  private static double height(Spectrum spectrum, int j) {
+    double record =
+        StrictMath.log(spectrum.leftover(j)) / StrictMath.log(2) - spectrum.y(spectrum.lastScale());
+    return spectrum.y(j) + Math.max(0, record) / (double) spectrum.blocks(j);
   }
 
   /**

@@ -82,10 +82,10 @@ class RealDataTest extends InMemoryH2 {
     RealData.DANISH.loadInto(db);
     Map<String, Object> fit = fit("");
     // The default fits in this class are from NumPy, with θ from the exact shuffled spectrum.
-    assertClose(fit, "alpha", 1.55435367494, 1e-9);
-    assertClose(fit, "alpha_low", 1.26945492385, 1e-9);
-    assertClose(fit, "alpha_high", 1.99070707465, 1e-9);
-    assertClose(fit, "sigma", 1.3214693252, 1e-9);
+    assertClose(fit, "alpha", 1.55435399456, 1e-9);
+    assertClose(fit, "alpha_low", 1.2694552867, 1e-9);
+    assertClose(fit, "alpha_high", 1.99070620771, 1e-9);
+    assertClose(fit, "sigma", 1.32147059338, 1e-9);
     assertClose(fit, "theta", 0.96178, 1e-3);
     assertThat(fit).containsEntry("status", "ok");
     assertThat(db.value("SELECT tail_alpha(x ORDER BY ts, seq) FROM t"))
@@ -108,7 +108,7 @@ class RealDataTest extends InMemoryH2 {
   void tiedEarthquakeMomentsFollowGutenbergAndRichter() throws IOException, SQLException {
     RealData.QUAKES.loadInto(db);
     assertThat(fit("")).containsEntry("n", 18_275L).containsEntry("status", "ok");
-    assertClose(fit(""), "alpha", 0.66743883754, 1e-9);
+    assertClose(fit(""), "alpha", 0.66743883839, 1e-9);
     assertClose(fit("method=shuffled"), "alpha", 2 / 3.0, 0.06);
   }
 
@@ -119,10 +119,10 @@ class RealDataTest extends InMemoryH2 {
         .containsEntry("n", 10_225L)
         .containsEntry("j1", 4)
         .containsEntry("status", "ok");
-    assertClose(fit(""), "alpha", 3.04796679204, 1e-9);
-    assertClose(fit(""), "theta", 0.36716, 1e-3);
-    assertClose(fit(""), "theta_low", 0.20311, 1e-3);
-    assertClose(fit(""), "theta_high", 0.52848, 1e-3);
+    assertClose(fit(""), "alpha", 3.047964345, 1e-9);
+    assertClose(fit(""), "theta", 0.36630, 1e-3);
+    assertClose(fit(""), "theta_low", 0.20259, 1e-3);
+    assertClose(fit(""), "theta_high", 0.52851, 1e-3);
   }
 
   @ParameterizedTest

@@ -95,6 +95,41 @@ class StatusTest extends InMemoryH2 {
   }
 
   @Test
+  void aCapThatFewRowsReachIsFlatAndRepeatedValuesAreNot() throws SQLException {
+    String groups =
+        "SELECT COUNT(*) FROM (SELECT tail_status(tail_sketch(%s ORDER BY i)) AS s FROM %s GROUP BY (i - 1) / 500 HAVING %s) WHERE s %s 'flat'";
+    assertThat(
+            db.number(
+                groups.formatted("LEAST(x, 20)", "t", "COUNT(*) FILTER (WHERE x > 20) >= 4", "<>")))
+        .isZero();
+    assertThat(db.number(groups.formatted("LEAST(x, 20)", "t", "TRUE", "="))).isGreaterThan(8);
+    assertThat(
+            db.number(
+                groups.formatted(
+                    "v",
+                    "(SELECT a.i, b.x AS v FROM t a JOIN t b ON b.i = (a.i - 1) / 4 + 1 WHERE a.i <= 2000)",
+                    "TRUE",
+                    "=")))
+        .isZero();
+  }
+
+  @Test
+  void anOutageWidensTheIntervalAndIsNamed() throws SQLException {
+    List<Map<String, Object>> fits =
+        db.rows(
+            "SELECT * FROM tail_fit(?)",
+            "SELECT (i - 1) / 1000 AS g, tail_sketch(CASE WHEN MOD(i, 1000) BETWEEN 501 AND 600 THEN 0 ELSE x END ORDER BY i) FROM tail_simulate('pareto', 200000) GROUP BY g");
+    assertThat(fits)
+        .filteredOn(fit -> fit.get("alpha") != null)
+        .hasSizeGreaterThan(190)
+        .allSatisfy(
+            fit -> {
+              assertThat((Double) fit.get("alpha")).isGreaterThan(0.3);
+              assertThat((String) fit.get("message")).contains("Runs of zero");
+            });
+  }
+
+  @Test
   void theShuffledMethodAcceptsSortedInputAndIgnoresOrder() throws SQLException {
     String query = "SELECT tail_alpha_of(tail_sketch(x ORDER BY %s), 'method=shuffled') FROM t";
     assertThat(db.number(query.formatted("x")))

@@ -34,6 +34,27 @@ class ThetaTest extends InMemoryH2 {
   }
 
   @Test
+  void aHugeValueAmongTheLastRowsIsNoCluster() throws SQLException {
+    String value = "tail_sketch(CASE WHEN i = 5990 THEN 1e9 ELSE x END)";
+    assertThat(
+            db.number(
+                "SELECT tail_theta_of("
+                    + value
+                    + ") FROM tail_simulate('pareto, alpha=2.5', 6000)"))
+        .isGreaterThan(0.9);
+  }
+
+  @Test
+  void aTrendIsNamed() throws SQLException {
+    assertThat(
+            (String)
+                db.value(
+                    "SELECT message FROM tail_fit(?)",
+                    "SELECT tail_sketch(i + 3 * x) FROM tail_simulate('normal', 6000)"))
+        .contains("a trend or a season");
+  }
+
+  @Test
   void unitsHardlyMatter() throws SQLException {
     double theta = db.number("SELECT tail_theta(x)" + PATH);
     assertThat(db.number("SELECT tail_theta(x * 1e-200)" + PATH)).isCloseTo(theta, within(0.005));

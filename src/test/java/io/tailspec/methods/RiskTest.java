@@ -77,6 +77,14 @@ class RiskTest extends OnEachEngine {
   }
 
   @Test
+  void aGlitchLeavesTheQuantilesInsideTheDataAlone() throws SQLException {
+    double[] values = Arrays.copyOf(PARETO, 1001);
+    values[300] = 3.4e38;
+    assertThat(ask("tail_quantile", Sketch.of(values).toBytes(), 0.995))
+        .isCloseTo(Arrays.stream(values).sorted().toArray()[995], withinPercentage(1e-6));
+  }
+
+  @Test
   void withoutAMeanThereIsNoShortfall() throws SQLException {
     byte[] sketch = Sketch.of(Draws.pareto(20_000, 0.8, 3)).toBytes();
     assertThat(ask("tail_shortfall", sketch, 0.9)).isNull();
