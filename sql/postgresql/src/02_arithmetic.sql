@@ -9,12 +9,13 @@ RETURN greatest(length(ltrim(textin(bit_out(n::bit(64))), '0')) - 1, 0);
 CREATE OR REPLACE FUNCTION tailspec_scale(x float8, e int) RETURNS float8 IMMUTABLE PARALLEL SAFE
 RETURN x * 2::float8 ^ (e / 2) * 2::float8 ^ (e - e / 2);
 
--- ⌊log2 x⌋, or one off for an x within rounding of a power of two.
-CREATE OR REPLACE FUNCTION tailspec_octave(x float8) RETURNS int IMMUTABLE PARALLEL SAFE
-RETURN greatest(-1074, least(1023, floor(ln(x) / ln(2::float8))::int));
+-- Every power of two that a double holds. The planner calls this once and keeps the result.
+CREATE OR REPLACE FUNCTION tailspec_powers() RETURNS float8[] IMMUTABLE PARALLEL SAFE
+RETURN ARRAY(SELECT tailspec_scale(1, e) FROM generate_series(-1074, 1023) e);
 
+-- ⌊log2 x⌋, exactly.
 CREATE OR REPLACE FUNCTION tailspec_exponent(x float8) RETURNS int IMMUTABLE PARALLEL SAFE
-RETURN tailspec_octave(x) + width_bucket(tailspec_scale(x, -tailspec_octave(x)), '{1, 2}'::float8[]) - 1;
+RETURN width_bucket(x, tailspec_powers()) - 1075;
 
 CREATE OR REPLACE FUNCTION tailspec_log2(x float8) RETURNS float8 IMMUTABLE PARALLEL SAFE
 RETURN ln(x) / ln(2::float8);

@@ -33,8 +33,8 @@ CREATE OR REPLACE FUNCTION tailspec_log_sum(v float8[]) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   product float8 := 1;
-  exponents bigint := 0;
-  octave int;
+  taken bigint := 0;
+  exponent int;
   done int := 0;
 BEGIN
   -- A statement costs far more than a multiplication, so ordinary values go eight at a time.
@@ -43,21 +43,21 @@ BEGIN
     FOR i IN 1..done BY 8 LOOP
       product := product * v[i] * v[i + 1] * v[i + 2] * v[i + 3] * v[i + 4] * v[i + 5] * v[i + 6] * v[i + 7];
       CONTINUE WHEN product BETWEEN 1e-100 AND 1e100;
-      octave := tailspec_octave(product);
-      product := tailspec_scale(product, -octave);
-      exponents := exponents + octave;
+      exponent := tailspec_exponent(product);
+      product := tailspec_scale(product, -exponent);
+      taken := taken + exponent;
     END LOOP;
   END IF;
   FOR i IN done + 1..cardinality(v) LOOP
-    octave := tailspec_octave(v[i]) + (product > 2)::int;
-    product := product * tailspec_scale(v[i], -octave);
-    exponents := exponents + octave;
+    exponent := tailspec_exponent(v[i]) + (product > 2)::int;
+    product := product * tailspec_scale(v[i], -exponent);
+    taken := taken + exponent;
   END LOOP;
-  RETURN tailspec_total(exponents, product);
+  RETURN tailspec_total(taken, product);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_blocks_of(vals float8[]) RETURNS tailspec_blocks
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   n int := cardinality(vals);
   maxima float8[] := vals;
@@ -80,10 +80,7 @@ BEGIN
     END IF;
     blocks := blocks / 2;
     EXIT WHEN blocks = 0;
-    FOR k IN 1..blocks LOOP
-      maxima[k] := greatest(maxima[2 * k - 1], maxima[2 * k]);
-    END LOOP;
-    maxima := maxima[:blocks];
+    maxima := ARRAY(SELECT greatest(maxima[k - 1], maxima[k]) FROM (SELECT generate_series(2, 2 * blocks, 2) AS k) pairs);
     IF 0 >= ANY (maxima) THEN
       void_scales := j;
       sums[j] := 0;

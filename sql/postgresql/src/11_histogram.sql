@@ -1,11 +1,11 @@
 -- Fills the histogram of docs/format.md. Generic plans keep a group's array from being copied into each plan.
 
--- The code has no step at a power of two, so an octave that is one off there gives the same result.
-CREATE OR REPLACE FUNCTION tailspec_code(x float8, octave int) RETURNS int IMMUTABLE PARALLEL SAFE
-RETURN 65536 * octave + floor(65536 * (tailspec_scale(x, -octave) - 1) + 0.5)::int;
+-- The code of x, given the place of its power of two in tailspec_powers.
+CREATE OR REPLACE FUNCTION tailspec_code(x float8, place int) RETURNS int IMMUTABLE PARALLEL SAFE
+RETURN 65536 * (place - 1076) + floor(x / (tailspec_powers())[place] * 65536 + 0.5)::int;
 
 CREATE OR REPLACE FUNCTION tailspec_code(x float8) RETURNS int IMMUTABLE PARALLEL SAFE
-RETURN tailspec_code(x, tailspec_octave(x));
+RETURN tailspec_code(x, width_bucket(x, tailspec_powers()));
 
 -- The least shift that leaves these codes in at most 512 buckets. Neighbours fall together once the shift passes the
 -- highest bit in which they differ, and all but 511 pairs of them must.
@@ -27,6 +27,7 @@ DECLARE
   part tailspec_histogram;
   h tailspec_histogram := (0, 0, '{}', 0, '{}', '{}', '{}');
   width int := 0;
+  mask int;
   largest float8[];
   bases int[];
   sizes bigint[];
@@ -51,13 +52,13 @@ BEGIN
       WHERE vals[i] > 0 AND vals[i] < largest[64])));
   END IF;
 
+  mask := -1 << width;
   SELECT array_agg(base), array_agg(size), array_agg(rest) INTO bases, sizes, sums
-  FROM (SELECT code >> width << width AS base, sum(size) AS size,
-               sum(rest + size * (code & ((1 << width) - 1))) AS rest
-        FROM (SELECT code >> width << width AS code, count(*) AS size, sum(code & ((1 << width) - 1)) AS rest
-              FROM (SELECT tailspec_code(x, octave) AS code
-                    FROM (SELECT x, tailspec_octave(x) AS octave
-                          FROM (SELECT unnest(vals) AS x) v WHERE x > 0 OFFSET 0) octaves OFFSET 0) codes
+  FROM (SELECT code & mask AS base, sum(size) AS size, sum(rest + size * (code & ~mask)) AS rest
+        FROM (SELECT code & mask AS code, count(*) AS size, sum(code) - count(*) * (code & mask) AS rest
+              FROM (SELECT tailspec_code(x, place) AS code
+                    FROM (SELECT x, width_bucket(x, tailspec_powers()) AS place
+                          FROM (SELECT unnest(vals) AS x) v WHERE x > 0 OFFSET 0) places OFFSET 0) codes
               GROUP BY 1
               UNION ALL -- The largest values are taken out again.
               SELECT tailspec_code(x), -1, 0 FROM unnest(largest) x

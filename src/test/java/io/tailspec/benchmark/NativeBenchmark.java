@@ -12,24 +12,35 @@ import org.openjdk.jmh.annotations.State;
 /** The PL/pgSQL functions on a real PostgreSQL with its default settings. */
 @State(Scope.Benchmark)
 public class NativeBenchmark {
-  /** Rows and groups. The groups are interleaved, and the rows stored in time order. */
-  @Param({"2000000/100", "2000000/1", "2000000/10000", "200000/100", "200000/1"})
+  /**
+   * Rows and groups. The groups are interleaved, and the rows stored in time order unless shuffled.
+   */
+  @Param({
+    "2000000/100",
+    "2000000/1",
+    "2000000/10000",
+    "200000/100",
+    "200000/1",
+    "2000000/1/shuffled"
+  })
   public String layout;
 
   private Db db;
+  private String grouping;
 
   @Setup
   public void load() throws SQLException {
     String[] sizes = layout.split("/", -1);
+    grouping = sizes[1].equals("1") ? "" : " GROUP BY g";
     db = Postgres.installed();
     db.execute(
         """
         CREATE TABLE t AS
         SELECT mod(i, %s) AS g, TIMESTAMP '2026-01-01' + i * INTERVAL '1.234567 seconds' AS ts,
                (1 - random()) ^ (-1 / 1.5) AS x
-        FROM generate_series(1, %s) i
+        FROM generate_series(1, %s) i ORDER BY %s
         """
-            .formatted(sizes[1], sizes[0]),
+            .formatted(sizes[1], sizes[0], sizes.length > 2 ? "random()" : "i"),
         "VACUUM ANALYZE t");
   }
 
@@ -49,6 +60,6 @@ public class NativeBenchmark {
   }
 
   private int run(String aggregate) throws SQLException {
-    return Tables.drain(db, "SELECT " + aggregate + " FROM t GROUP BY g");
+    return Tables.drain(db, "SELECT " + aggregate + " FROM t" + grouping);
   }
 }

@@ -152,6 +152,12 @@ public final class Report {
           new Ratio(
               work + "2M rows against 200,000", measured, name + " 200000/" + groups, "≤ 13"));
     }
+    ratios.add(
+        new Ratio(
+            function + ", 1 group, stored shuffled, against `percentile_cont`",
+            name + " 2000000/1/shuffled",
+            "percentile 2000000/1/shuffled",
+            target));
     return ratios;
   }
 
