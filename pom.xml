@@ -426,6 +426,15 @@
                   <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
+              <formats>
+                <format>
+                  <includes>
+                    <include>sql/**/*.sql</include>
+                  </includes>
+                  <trimTrailingWhitespace/>
+                  <endWithNewline/>
+                </format>
+              </formats>
             </configuration>
             <executions>
               <execution>
@@ -517,7 +526,7 @@
       <id>benchmark</id>
       <properties>
         <benchmark>.*</benchmark>
-        <tool>io.tailspec.benchmark.Report ${benchmark}</tool>
+        <tool>-Xms4g -Xmx4g -XX:+AlwaysPreTouch io.tailspec.benchmark.Report ${benchmark}</tool>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>

@@ -19,7 +19,8 @@ DECLARE
   users text;
 BEGIN
   IF routines IS NULL THEN
-    RAISE NOTICE 'Tailspec is not installed in the schema %', coalesce(current_schema(), current_setting('search_path'));
+    RAISE NOTICE 'Tailspec is not installed in the schema %',
+      coalesce(current_schema(), current_setting('search_path'));
   ELSE
     EXECUTE 'DROP ROUTINE ' || routines;
     EXECUTE 'DROP TYPE ' || types;

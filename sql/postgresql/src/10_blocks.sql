@@ -80,7 +80,8 @@ BEGIN
     END IF;
     blocks := blocks / 2;
     EXIT WHEN blocks = 0;
-    maxima := ARRAY(SELECT greatest(maxima[k - 1], maxima[k]) FROM (SELECT generate_series(2, 2 * blocks, 2) AS k) pairs);
+    maxima := ARRAY(SELECT greatest(maxima[k - 1], maxima[k])
+                    FROM (SELECT generate_series(2, 2 * blocks, 2) AS k) pairs);
     IF 0 >= ANY (maxima) THEN
       void_scales := j;
       sums[j] := 0;

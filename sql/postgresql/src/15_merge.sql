@@ -114,7 +114,8 @@ BEGIN
   FOR run IN SELECT r.* FROM unnest(pieces) p, unnest(p.runs) r ORDER BY r.start LOOP
     IF run.start < latest.start + latest.size THEN
       PERFORM tailspec_refuse(caller, format(
-        'position %s was seen twice. Each row needs a position of its own, and may be merged only once', run.start + 1));
+        'position %s was seen twice. Each row needs a position of its own, and may be merged only once',
+        run.start + 1));
     ELSIF run.start = latest.start + latest.size THEN
       trend := tailspec_step(trend, latest.last_value, run.first_value);
       latest.last_value := run.last_value;

@@ -62,7 +62,8 @@ DECLARE
 BEGIN
   WHILE j1 > lowest LOOP
     longer := tailspec_regress(s, j1 - 1, j2, r.gls);
-    EXIT WHEN abs(longer.slope - line.slope) > critical * line.slope * tailspec_error(s.n, longer.weights, line.weights);
+    EXIT WHEN abs(longer.slope - line.slope)
+      > critical * line.slope * tailspec_error(s.n, longer.weights, line.weights);
     line := longer;
     j1 := j1 - 1;
   END LOOP;

@@ -4,7 +4,8 @@
 CREATE OR REPLACE FUNCTION tailspec_normalize(vals float8[], demean boolean) RETURNS float8[]
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  factor float8 := 2::float8 ^ -(SELECT tailspec_exponent(greatest(max(abs(x)), 2::float8 ^ -1023)) FROM unnest(vals) x);
+  factor float8 :=
+    2::float8 ^ -(SELECT tailspec_exponent(greatest(max(abs(x)), 2::float8 ^ -1023)) FROM unnest(vals) x);
   total float8 := 0;
   lost float8 := 0;
   term float8;

@@ -71,7 +71,8 @@ BEGIN
     ELSE
       pooled := pooled || blocks;
     END IF;
-    histograms := histograms || CASE sample.kind WHEN 3 THEN tailspec_tally(sample.series, '{}') ELSE sample.histogram END;
+    histograms := histograms
+      || CASE sample.kind WHEN 3 THEN tailspec_tally(sample.series, '{}') ELSE sample.histogram END;
     IF cardinality(histograms) = 64 THEN
       histograms := ARRAY[tailspec_tally('{}', histograms)];
     END IF;

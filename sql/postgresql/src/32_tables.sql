@@ -21,7 +21,8 @@ BEGIN
   IF theta < 0.01 THEN
     message := message || ' Theta is near 0, as a trend or a season makes it: take those out before you trust a level.';
   ELSIF alpha IS NOT NULL AND theta IS NULL THEN
-    message := message || ' Theta is NULL: it needs rows in time order, and more of them with positive values that differ.';
+    message := message
+      || ' Theta is NULL: it needs rows in time order, and more of them with positive values that differ.';
   END IF;
 END $$;
 
@@ -80,7 +81,8 @@ DECLARE
   taus float8[];
   alpha float8;
 BEGIN
-  PERFORM tailspec_allow_only('tail_scaling', CASE given ->> 'method' WHEN 'scaling' THEN given - 'method' ELSE given END,
+  PERFORM tailspec_allow_only('tail_scaling',
+                              CASE given ->> 'method' WHEN 'scaling' THEN given - 'method' ELSE given END,
                               '{points, branch, demean}', 'The');
   IF sample.kind <> 3 THEN
     PERFORM tailspec_refuse('tail_scaling', 'the scaling function needs a series, but was given a sketch, as '

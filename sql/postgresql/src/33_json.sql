@@ -1,4 +1,4 @@
--- A sample and its fit as JSON, with the keys of docs/rollups.md. Numbers are written in full, whatever the session asks.
+-- A sample and its fit as JSON, with the keys of docs/rollups.md. Numbers are always written in full.
 
 CREATE OR REPLACE FUNCTION tail_json(s bytea, options text DEFAULT '') RETURNS text
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path FROM CURRENT SET extra_float_digits = 1 AS $$

@@ -122,6 +122,14 @@ class InstallIT {
   }
 
   @Test
+  void theSourcePassesTheServersOwnChecks() throws SQLException {
+    db.execute("SET plpgsql.extra_errors = 'all'");
+    Postgres.install(db);
+    assertThat(db.value("SELECT status FROM tail_fit((SELECT tail_sketch(x ORDER BY i) FROM t))"))
+        .isEqualTo("ok");
+  }
+
+  @Test
   void eachFunctionIsCommentedAndListedInTheManual() throws IOException, SQLException {
     Postgres.install(db);
     assertThat(

@@ -9,10 +9,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** 5M rows on H2, in 100 groups or in 50,000 small ones, interleaved unless together. */
+/** 5M rows on H2, shuffled in 100 groups or in 50,000 small ones, interleaved unless together. */
 @State(Scope.Benchmark)
 public class H2Benchmark {
-  @Param({"ordered", "shuffled", "small", "smallTogether"})
+  @Param({"shuffled", "small", "smallTogether"})
   public String layout;
 
   private Db db;

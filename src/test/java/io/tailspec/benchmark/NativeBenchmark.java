@@ -40,7 +40,7 @@ public class NativeBenchmark {
                (1 - random()) ^ (-1 / 1.5) AS x
         FROM generate_series(1, %s) i ORDER BY %s
         """
-            .formatted(sizes[1], sizes[0], sizes.length > 2 ? "random()" : "i"),
+            .formatted(sizes[1], sizes[0], sizes.length > 2 ? "md5(i::text)" : "i"),
         "VACUUM ANALYZE t");
   }
 

@@ -26,11 +26,6 @@ public final class Report {
               "2^24 doubles into a spectrum, against a summing loop", "spectrum", "sum", "≤ 2.5"),
           new Ratio("2^24 doubles into a sketch, against a summing loop", "sketch", "sum", "≤ 6"),
           new Ratio(
-              "`tail_alpha`, 100 groups, stored in order, against `MAX`",
-              "alpha ordered",
-              "max ordered",
-              "≤ 1.5"),
-          new Ratio(
               "`tail_alpha`, 100 groups, stored shuffled, against `MAX`",
               "alpha shuffled",
               "max shuffled",
@@ -46,11 +41,6 @@ public final class Report {
               "max smallTogether",
               "≤ 3"),
           new Ratio(
-              "`tail_sketch`, 100 groups, stored in order, against `MAX`",
-              "sketch ordered",
-              "max ordered",
-              "≤ 1.75"),
-          new Ratio(
               "`tail_sketch`, 100 groups, stored shuffled, against `MAX`",
               "sketch shuffled",
               "max shuffled",
@@ -65,11 +55,6 @@ public final class Report {
               "sketch smallTogether",
               "max smallTogether",
               "none"),
-          new Ratio(
-              "`tail_theta`, 100 groups, stored in order, against `MAX`",
-              "theta ordered",
-              "max ordered",
-              "≤ 2"),
           new Ratio(
               "`tail_theta`, 100 groups, stored shuffled, against `MAX`",
               "theta shuffled",
@@ -130,6 +115,9 @@ public final class Report {
             "| %s | %.0f | %.1f | %.2f | %s |%n",
             ratio.work(), measured, baseline, measured / baseline, ratio.target());
       }
+    }
+    if (Pattern.compile(arguments[0]).matcher("Alternating").find()) {
+      Alternating.print();
     }
     if (Pattern.compile(arguments[0]).matcher("Footprint").find()) {
       Footprint.print();

@@ -3,6 +3,9 @@ package io.tailspec.h2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tailspec.alpha.AlphaOptions;
+import io.tailspec.alpha.TailIndex;
+import io.tailspec.sketch.Sample;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.InMemoryH2;
 import java.sql.SQLException;
@@ -148,6 +151,15 @@ class StatusTest extends InMemoryH2 {
                 db.value(
                     "SELECT tail_json(tail_sketch(x ORDER BY i), 'method=cutoff, j1=12') FROM t"))
         .contains("\"alpha_high\":null");
+  }
+
+  @Test
+  void javasJsonIsThatOfSqlWithoutTheta() throws SQLException {
+    byte[] sketch = db.bytes("SELECT tail_sketch(x ORDER BY i) FROM t");
+    String json = (String) db.value("SELECT tail_json(?)", (Object) sketch);
+    assertThat(json).contains("\"theta_high\":1.0,");
+    assertThat(TailIndex.toJson(Sample.fromBytes(sketch), AlphaOptions.DEFAULTS))
+        .isEqualTo(json.replaceAll("\"theta\\w*\":[^,]*,", ""));
   }
 
   @Test
