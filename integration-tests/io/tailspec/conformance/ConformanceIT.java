@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailspec.sql.Catalogue;
 import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
+import io.tailspec.testing.Postgres;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.ZoneId;
@@ -23,10 +24,16 @@ import org.junit.jupiter.api.TestFactory;
 class ConformanceIT {
   private static final Map<Engine, Db> OPEN = new EnumMap<>(Engine.class);
 
+  /** The run on a newer PostgreSQL leaves out the engines that the first run covers. */
+  private static final List<Engine> ENGINES =
+      Postgres.VERSION.equals("14")
+          ? List.of(Engine.values())
+          : List.of(Engine.H2, Engine.POSTGRESQL);
+
   @BeforeAll
   static void openEngines() throws SQLException {
     assertThat(ZoneId.systemDefault()).hasToString("America/New_York");
-    for (Engine engine : Engine.values()) {
+    for (Engine engine : ENGINES) {
       OPEN.put(engine, engine.open());
     }
   }
@@ -43,7 +50,7 @@ class ConformanceIT {
     return Case.all().stream()
         .flatMap(
             example ->
-                Stream.of(Engine.values())
+                ENGINES.stream()
                     .filter(engine -> engine.canRun(example))
                     .map(
                         engine ->

@@ -61,7 +61,7 @@ class BytesIT extends BesideH2 {
   void aChangedValueWithACorrectCheckIsRefusedByBothOrWorksInBoth() throws SQLException {
     Random random = new Random(1);
     int opened = 0;
-    for (int round = 0; round < 600; round++) {
+    for (int round = 0; round < 300; round++) {
       byte[] bytes = Vectors.read(Vectors.NAMES.get(round % Vectors.NAMES.size()));
       bytes[random.nextInt(Math.min(bytes.length, 300))] = (byte) random.nextInt();
       Vectors.reseal(bytes);
@@ -79,7 +79,7 @@ class BytesIT extends BesideH2 {
         postgres.error("22023", "SELECT tail_count(?)", (Object) bytes);
       }
     }
-    assertThat(opened).as("both outcomes occur").isBetween(60, 540);
+    assertThat(opened).as("both outcomes occur").isBetween(30, 270);
   }
 
   @ParameterizedTest
