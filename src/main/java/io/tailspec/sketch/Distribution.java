@@ -12,14 +12,12 @@ public final class Distribution {
   private final long count;
   private final double[] exact;
   private final Histogram rest;
-  private final boolean constant;
 
   /** The exact values descend, and the histogram's buckets and zeros come after them. */
-  Distribution(long count, double[] exact, Histogram rest, boolean constant) {
+  Distribution(long count, double[] exact, Histogram rest) {
     this.count = count;
     this.exact = exact;
     this.rest = rest;
-    this.constant = constant;
   }
 
   /** The number of positive values. */
@@ -85,7 +83,7 @@ public final class Distribution {
     return positives() == 0 ? new double[0] : shuffle().meanLogs();
   }
 
-  Spectrum shuffledSpectrum() {
+  Spectrum shuffledSpectrum(boolean constant) {
     return shuffle().build(constant);
   }
 

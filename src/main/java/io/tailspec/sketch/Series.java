@@ -36,7 +36,7 @@ public final class Series implements Sample {
 
   @Override
   public Spectrum shuffledSpectrum() {
-    return distribution().shuffledSpectrum();
+    return distribution().shuffledSpectrum(Arrays.stream(values).allMatch(x -> x == values[0]));
   }
 
   @Override
@@ -46,8 +46,8 @@ public final class Series implements Sample {
     Arrays.setAll(sorted, i -> -values[i]);
     Arrays.sort(sorted);
     Arrays.setAll(sorted, i -> -sorted[i]);
-    boolean constant = sorted.length == 0 || sorted[0] == sorted[sorted.length - 1];
-    return new Distribution(sorted.length, sorted, Histogram.EMPTY, constant);
+
+    return new Distribution(sorted.length, sorted, Histogram.EMPTY);
   }
 
   @Override

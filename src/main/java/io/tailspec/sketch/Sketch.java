@@ -36,12 +36,12 @@ public final class Sketch implements Sample {
 
   @Override
   public Spectrum shuffledSpectrum() {
-    return distribution().shuffledSpectrum();
+    return distribution().shuffledSpectrum(spectrum().isConstant());
   }
 
   @Override
   public Distribution distribution() {
-    return new Distribution(count(), histogram.top(), histogram, spectrum().isConstant());
+    return new Distribution(count(), histogram.top(), histogram);
   }
 
   @Override
