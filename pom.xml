@@ -14,6 +14,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <calcite.version>1.42.0</calcite.version>
+    <h2.version>2.5.252</h2.version>
+    <spark.version>4.3.0</spark.version>
+    <spark.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
     <jmh.version>1.37</jmh.version>
     <!-- The newest Error Prone and google-java-format that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
@@ -55,7 +58,7 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>2.5.252</version>
+      <version>${h2.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -247,7 +250,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/tailspec-all.jar</outputFile>
+              <outputFile>${project.basedir}/target/tailspec-all.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -314,6 +317,9 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <excludes>
+                <exclude>**/Spark*IT.java</exclude>
+              </excludes>
               <!-- A zone in which some local times do not exist, and others occur twice. -->
               <argLine>-Duser.timezone=America/New_York</argLine>
             </configuration>
@@ -326,7 +332,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>io/tailspec/conformance/*IT.java</include>
+                <include>io/tailspec/conformance/ConformanceIT.java</include>
                 <include>io/tailspec/postgresql/*IT.java</include>
               </includes>
               <argLine>-Duser.timezone=America/New_York</argLine>
@@ -342,6 +348,33 @@
               <systemPropertyVariables>
                 <tailspec.postgres.version>18</tailspec.postgres.version>
               </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <!-- Spark with its own libraries in place of ours, and H2 to compare with. -->
+          <execution>
+            <id>spark</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Spark*IT.java</include>
+              </includes>
+              <argLine>${spark.opens} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Duser.timezone=America/New_York</argLine>
+              <classpathDependencyScopeExclude>compile+runtime</classpathDependencyScopeExclude>
+              <classpathDependencyExcludes>commons-io:*,org.apache.commons:*,org.tukaani:*,com.fasterxml.*:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql_2.13</artifactId>
+                  <version>${spark.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.h2database</groupId>
+                  <artifactId>h2</artifactId>
+                  <version>${h2.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
             </configuration>
           </execution>
           <!-- The JDBC tests again, on the packaged jar and the older H2 releases we support. -->
@@ -498,6 +531,127 @@
       </build>
     </profile>
 
+    <!-- The launcher's build. It downloads no Spark, and leaves the full build's classes alone. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>io/tailspec/spark/**</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!--
+      Spark and Calcite want different versions of the same libraries. So here is only what the
+      compiler reads, and Spark's tests run on a class path of their own.
+    -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql-api_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-catalyst_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-unsafe_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils-java_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-launcher_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>kryo-shaded</artifactId>
+          <version>4.0.3</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.google.code.findbugs</groupId>
+          <artifactId>jsr305</artifactId>
+          <version>3.0.0</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+          <version>2.13.18</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <profile>
       <id>mac</id>
       <activation>
@@ -530,6 +684,33 @@
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
+      </build>
+    </profile>
+
+    <!-- mvn -q -Pspark-benchmark -->
+    <profile>
+      <id>spark-benchmark</id>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <!-- No dependency has this scope, so the class path is Spark's alone. -->
+              <classpathScope>system</classpathScope>
+              <includePluginDependencies>true</includePluginDependencies>
+              <commandlineArgs>${spark.opens} -Xms4g -Xmx4g -cp target/classes${path.separator}target/test-classes${path.separator}%classpath io.tailspec.benchmark.SparkBenchmark</commandlineArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.apache.spark</groupId>
+                <artifactId>spark-sql_2.13</artifactId>
+                <version>${spark.version}</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 

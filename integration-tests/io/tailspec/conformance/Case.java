@@ -2,6 +2,9 @@ package io.tailspec.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tailspec.testing.Answers;
+import io.tailspec.testing.Db;
+import io.tailspec.testing.Queries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +40,30 @@ record Case(String name, List<String> needs, String sql, String kind, String exp
     return new Case(parts.group(1), needs, parts.group(3), parts.group(4), parts.group(5));
   }
 
-  List<List<String>> printedRows() {
+  /** Runs the case on an engine, against its written answer and against H2's. */
+  void check(String engine, Queries db, Db h2) {
+    try {
+      if (kind.equals("error")) {
+        String[] parts = expected.split(" ", 2);
+        assertThat(db.error(parts[0], sql)).contains(parts[1]).doesNotContain("Error while");
+        return;
+      }
+      List<List<String>> rows = db.answers(sql);
+      if (kind.equals("rows")) {
+        Answers.assertAgree(rows, printedRows());
+      } else {
+        assertThat(rows).isNotEmpty().anyMatch(row -> !row.contains("NULL"));
+        Answers.assertAgree(rows, db.answers(expected));
+      }
+      if (Engine.H2.canRun(this)) {
+        Answers.assertAgree(rows, h2.answers(sql));
+      }
+    } catch (AssertionError | Exception e) {
+      throw new AssertionError(engine + ", " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private List<List<String>> printedRows() {
     return expected
         .lines()
         .map(line -> List.of(line.replaceFirst("^-- ", "").split(" \\| ")))

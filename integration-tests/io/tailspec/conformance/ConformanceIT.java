@@ -3,7 +3,6 @@ package io.tailspec.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailspec.sql.Catalogue;
-import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
 import java.io.IOException;
@@ -55,7 +54,10 @@ class ConformanceIT {
                     .map(
                         engine ->
                             DynamicTest.dynamicTest(
-                                engine + ": " + example.name(), () -> check(example, engine))));
+                                engine + ": " + example.name(),
+                                () ->
+                                    example.check(
+                                        engine.name(), OPEN.get(engine), OPEN.get(Engine.H2)))));
   }
 
   @Test
@@ -67,30 +69,5 @@ class ConformanceIT {
             .collect(Collectors.joining());
     assertThat(suite)
         .contains(Catalogue.functions().stream().map(function -> function.name() + "(").toList());
-  }
-
-  private static void check(Case example, Engine engine) {
-    Db db = OPEN.get(engine);
-    try {
-      if (example.kind().equals("error")) {
-        String[] expected = example.expected().split(" ", 2);
-        assertThat(db.error(expected[0], example.sql()))
-            .contains(expected[1])
-            .doesNotContain("Error while");
-        return;
-      }
-      List<List<String>> rows = Answers.of(db, example.sql());
-      if (example.kind().equals("rows")) {
-        Answers.assertAgree(rows, example.printedRows());
-      } else {
-        assertThat(rows).isNotEmpty().anyMatch(row -> !row.contains("NULL"));
-        Answers.assertAgree(rows, Answers.of(db, example.expected()));
-      }
-      if (Engine.H2.canRun(example)) {
-        Answers.assertAgree(rows, Answers.of(OPEN.get(Engine.H2), example.sql()));
-      }
-    } catch (AssertionError | SQLException e) {
-      throw new AssertionError(engine + ", " + example.name() + ": " + e.getMessage(), e);
-    }
   }
 }

@@ -3,10 +3,7 @@ package io.tailspec.conformance;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
 import java.sql.SQLException;
-import java.util.Locale;
 import java.util.regex.Pattern;
-import org.apache.calcite.jdbc.CalciteConnection;
-import org.apache.calcite.schema.SchemaPlus;
 
 /** An engine that the suite runs on, with the suite's tables in it. */
 enum Engine {
@@ -20,10 +17,7 @@ enum Engine {
     @Override
     Db open() throws SQLException {
       Db db = Db.open("jdbc:tailspec:calcite:");
-      SchemaPlus root = db.connection().unwrap(CalciteConnection.class).getRootSchema();
-      Fixture.all()
-          .forEach(
-              table -> root.add(table.name().toUpperCase(Locale.ROOT), new FixtureTable(table)));
+      FixtureTable.addAll(db);
       return db;
     }
   },

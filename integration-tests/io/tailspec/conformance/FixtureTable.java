@@ -1,5 +1,7 @@
 package io.tailspec.conformance;
 
+import io.tailspec.testing.Db;
+import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -7,11 +9,13 @@ import java.time.ZoneOffset;
 import java.util.Locale;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.ScannableTable;
+import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 
@@ -19,8 +23,14 @@ import org.apache.calcite.sql.type.SqlTypeName;
 final class FixtureTable extends AbstractTable implements ScannableTable {
   private final Fixture fixture;
 
-  FixtureTable(Fixture fixture) {
+  private FixtureTable(Fixture fixture) {
     this.fixture = fixture;
+  }
+
+  static void addAll(Db calcite) throws SQLException {
+    SchemaPlus root = calcite.connection().unwrap(CalciteConnection.class).getRootSchema();
+    Fixture.all()
+        .forEach(table -> root.add(table.name().toUpperCase(Locale.ROOT), new FixtureTable(table)));
   }
 
   @Override

@@ -54,6 +54,7 @@ class ArchitectureTest {
               "org.apache.calcite..",
               "com.google.common.collect",
               "javax.sql"),
+          layer("spark", ".sql", ".compute", "org.apache.spark..", "scala.."),
           layer("jdbc", ".sql", ".h2", ".calcite", "org.h2.."),
           layer("cli", ".sql", "picocli", "sqlline"));
 

@@ -2,6 +2,8 @@ package io.tailspec.sketch;
 
 import static io.tailspec.sketch.Envelope.require;
 
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,9 +35,27 @@ final class SketchCodec {
   }
 
   static Sketch read(Envelope in) {
+    Sketch sketch = readParts(in);
+    SketchInvariants.check(sketch);
+    return sketch;
+  }
+
+  /** Writes a sketch that may lack its blocks or its histogram, inside a {@link PartialMerge}. */
+  static void writePiece(Sketch piece, DataOutput out) throws IOException {
+    byte[] bytes = write(piece);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  static Sketch readPiece(ByteBuffer in) {
+    byte[] bytes = new byte[in.getInt()];
+    in.get(bytes);
+    return readParts(Envelope.open(bytes));
+  }
+
+  private static Sketch readParts(Envelope in) {
     Sketch sketch = new Sketch(in.kind(), readBlocks(in), readHistogram(in));
     in.requireEnd();
-    SketchInvariants.check(sketch);
     return sketch;
   }
 

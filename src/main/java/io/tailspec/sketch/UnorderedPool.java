@@ -1,6 +1,10 @@
 package io.tailspec.sketch;
 
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,12 +48,9 @@ final class UnorderedPool {
 
   /** Takes a piece that is one run from row 0. */
   void add(BlockState piece) {
-    count += piece.count();
+    grow(piece.count());
     pieces++;
     latest = piece;
-    while (scales.size() <= Spectrum.scalesOf(count)) {
-      scales.add(new Scale());
-    }
     voidScales = Math.max(voidScales, piece.sums().voidScales());
     for (int j = voidScales + 1; j <= Spectrum.scalesOf(piece.count()); j++) {
       Scale scale = scales.get(j);
@@ -64,6 +65,58 @@ final class UnorderedPool {
     allShowTrend &= piece.showsTrend();
     lowestEnd = Math.min(lowestEnd, Math.min(run.first(), run.last()));
     highestEnd = Math.max(highestEnd, Math.max(run.first(), run.last()));
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeInt(pieces);
+    if (pieces <= 1) {
+      SketchCodec.writePiece(PartialMerge.withoutHistogram(Kind.POOLED, latest), out);
+      return;
+    }
+    out.writeLong(count);
+    out.writeByte(voidScales);
+    out.writeByte(trend.bits());
+    out.writeBoolean(allShowTrend);
+    out.writeDouble(lowestEnd);
+    out.writeDouble(highestEnd);
+    for (Scale scale : scales) {
+      byte[] digits = scale.logSum.unscaledValue().toByteArray();
+      out.writeInt(digits.length);
+      out.write(digits);
+      out.writeInt(scale.logSum.scale());
+      out.writeInt(scale.size);
+      for (int block = 0; block < scale.size; block++) {
+        out.writeDouble(scale.waiting[block]);
+      }
+    }
+  }
+
+  /** Takes the pieces of a written pool. */
+  void absorb(ByteBuffer in) {
+    int theirPieces = in.getInt();
+    if (theirPieces <= 1) {
+      BlockState only = SketchCodec.readPiece(in).blocks();
+      if (theirPieces == 1) {
+        add(only);
+      }
+      return;
+    }
+    long rows = in.getLong();
+    grow(rows);
+    pieces += theirPieces;
+    voidScales = Math.max(voidScales, in.get());
+    trend = trend.plus(Trend.ofBits(in.get()));
+    allShowTrend &= in.get() != 0;
+    lowestEnd = Math.min(lowestEnd, in.getDouble());
+    highestEnd = Math.max(highestEnd, in.getDouble());
+    for (Scale scale : scales.subList(0, Spectrum.scalesOf(rows) + 1)) {
+      byte[] digits = new byte[in.getInt()];
+      in.get(digits);
+      scale.logSum = scale.logSum.add(new BigDecimal(new BigInteger(digits), in.getInt()));
+      for (int left = in.getInt(); left > 0; left--) {
+        scale.hold(in.getDouble());
+      }
+    }
   }
 
   BlockState state() {
@@ -95,6 +148,13 @@ final class UnorderedPool {
     Trend overall = allShowTrend || lowestEnd == highestEnd ? trend : Trend.MIXED;
     return new BlockState(
         count, List.of(new Run(0, count, lowestEnd, highestEnd, maxima)), sums, overall);
+  }
+
+  private void grow(long rows) {
+    count += rows;
+    while (scales.size() <= Spectrum.scalesOf(count)) {
+      scales.add(new Scale());
+    }
   }
 
   private static long shuffle(double[] blocks, long random) {

@@ -1,6 +1,11 @@
 package io.tailspec.sql;
 
 import io.tailspec.compute.Cancellation;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +48,35 @@ public final class Accumulator {
   /** The result so far, or NULL for no rows. More rows may follow. */
   public Cell result() throws SQLException {
     return empty ? Cell.NULL : signature.guard(live()::result);
+  }
+
+  boolean isEmpty() {
+    return empty;
+  }
+
+  boolean keepsRows() throws SQLException {
+    return live().keepsRows();
+  }
+
+  byte[] toBytes() throws SQLException {
+    Reducer state = live();
+    return signature.guard(
+        () -> {
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try {
+            state.write(new DataOutputStream(bytes));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return bytes.toByteArray();
+        });
+  }
+
+  /** Takes the bytes of an accumulator that is not empty. */
+  void absorb(ByteBuffer state) throws SQLException {
+    Reducer own = live();
+    empty = false;
+    signature.run(() -> own.absorb(state));
   }
 
   private Reducer live() throws SQLException {

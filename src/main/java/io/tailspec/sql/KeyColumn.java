@@ -1,6 +1,11 @@
 package io.tailspec.sql;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -95,6 +100,48 @@ final class KeyColumn {
     texts.add(key);
     textCount++;
     size++;
+  }
+
+  void write(DataOutput out) throws IOException {
+    checkOneKind();
+    Wire.write(nulls == null ? new byte[0] : nulls.toByteArray(), out);
+    out.writeInt(reals);
+    out.writeBoolean(texts != null);
+    out.writeBoolean(decimals != null);
+    out.writeInt(scale);
+    if (texts == null && decimals == null) {
+      compact.write(out);
+      return;
+    }
+    out.writeInt(size);
+    for (int row = 0; row < size; row++) {
+      Wire.write(
+          texts != null ? texts.get(row) : requireNonNull(decimals).get(row).toString(), out);
+    }
+  }
+
+  /** Appends written keys. A collation is not written, so text is then in its natural order. */
+  void absorb(ByteBuffer in) {
+    BitSet theirNulls = BitSet.valueOf(Wire.bytes(in));
+    reals += in.getInt();
+    boolean text = in.get() != 0;
+    boolean wide = in.get() != 0;
+    int theirScale = in.getInt();
+    for (int row = 0, rows = in.getInt(); row < rows; row++) {
+      String written = text || wide ? Wire.text(in) : null;
+      long unscaled = written == null ? in.getLong() : 0;
+      if (theirNulls.get(row)) {
+        addNull();
+      } else if (written != null && text) {
+        addText(written, collation);
+      } else if (written != null) {
+        addDecimal(new BigDecimal(written));
+      } else if (theirScale == 0) {
+        addWhole(unscaled);
+      } else {
+        addDecimal(BigDecimal.valueOf(unscaled, theirScale));
+      }
+    }
   }
 
   /** Refuses keys of several kinds, as a column without a fixed type may hold. */

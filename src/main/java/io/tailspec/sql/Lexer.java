@@ -8,24 +8,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Cuts SQL into tokens by H2's rules, with PostgreSQL's E'…' and $tag$…$tag$ added. It refuses
- * nothing: an unclosed quote or comment runs to the end, for the engine to report. Prefixes such as
- * N' and U&amp;' come out as tokens of their own.
+ * Cuts SQL into tokens by a dialect's rules. It refuses nothing: an unclosed quote or comment runs
+ * to the end, for the engine to report. Prefixes such as N' and U&amp;' come out as tokens of their
+ * own.
  */
 final class Lexer {
   private static final Pattern DOLLAR_QUOTE = Pattern.compile("\\$(?:[A-Za-z_]\\w*+)?\\$");
 
   private final String sql;
-  private final boolean bracketsQuote;
+  private final Dialect dialect;
   private final List<Token> tokens = new ArrayList<>();
 
-  private Lexer(String sql, boolean bracketsQuote) {
+  private Lexer(String sql, Dialect dialect) {
     this.sql = sql;
-    this.bracketsQuote = bracketsQuote;
+    this.dialect = dialect;
   }
 
-  static List<Token> tokens(String sql, boolean bracketsQuote) {
-    Lexer lexer = new Lexer(sql, bracketsQuote);
+  static List<Token> tokens(String sql, Dialect dialect) {
+    Lexer lexer = new Lexer(sql, dialect);
     for (int at = 0; at < sql.length(); ) {
       at = lexer.read(at);
     }
@@ -37,8 +37,9 @@ final class Lexer {
     if (c <= ' ' || Character.isSpaceChar(c)) {
       return at + Character.charCount(c);
     }
-    if (sql.startsWith("--", at) || sql.startsWith("//", at)) {
-      return skipWhile(at, next -> next != '\n' && next != '\r');
+    boolean spark = dialect == Dialect.SPARK;
+    if (sql.startsWith("--", at) || (!spark && sql.startsWith("//", at))) {
+      return afterLine(at);
     }
     if (sql.startsWith("/*", at)) {
       return afterComment(at);
@@ -49,8 +50,17 @@ final class Lexer {
         return emit(Category.LITERAL, at, after(tag.group(), tag.end()));
       }
     }
-    if (sql.regionMatches(true, at, "E'", 0, 2)) {
-      return emit(Category.LITERAL, at, afterEscapedText(at + 2));
+    if (spark
+        && (c == 'r' || c == 'R')
+        && (sql.startsWith("'", at + 1) || sql.startsWith("\"", at + 1))) {
+      return emit(Category.LITERAL, at, after(sql.substring(at + 1, at + 2), at + 2));
+    }
+    if (spark && (c == '\'' || c == '"')) {
+      // By a setting, "…" is text or a name. Taken for a name, it is never refused as a constant.
+      return emit(c == '"' ? Category.QUOTED_NAME : Category.LITERAL, at, afterEscapedText(at));
+    }
+    if (!spark && sql.regionMatches(true, at, "E'", 0, 2)) {
+      return emit(Category.LITERAL, at, afterEscapedText(at + 1));
     }
     if (c == '\'') {
       return emit(Category.LITERAL, at, afterQuotes("'", at));
@@ -58,7 +68,7 @@ final class Lexer {
     if (c == '"' || c == '`') {
       return emit(Category.QUOTED_NAME, at, afterQuotes(Character.toString(c), at));
     }
-    if (c == '[' && bracketsQuote) {
+    if (c == '[' && dialect == Dialect.SQL_SERVER) {
       return emit(Category.QUOTED_NAME, at, after("]", at));
     }
     if (c >= '0' && c <= '9') {
@@ -99,12 +109,22 @@ final class Lexer {
     return at;
   }
 
-  /** In E'…' a backslash escapes the next character too. */
-  private int afterEscapedText(int at) {
-    while (at < sql.length() && (sql.charAt(at) != '\'' || sql.startsWith("''", at))) {
-      at += sql.charAt(at) == '\\' || sql.charAt(at) == '\'' ? 2 : 1;
+  /** Here a backslash escapes the next character too. */
+  private int afterEscapedText(int opening) {
+    char quote = sql.charAt(opening);
+    String doubled = "" + quote + quote;
+    int at = opening + 1;
+    while (at < sql.length() && (sql.charAt(at) != quote || sql.startsWith(doubled, at))) {
+      at += sql.charAt(at) == '\\' || sql.charAt(at) == quote ? 2 : 1;
     }
     return Math.min(at + 1, sql.length());
+  }
+
+  private int afterLine(int at) {
+    do {
+      at = skipWhile(at + 1, next -> next != '\n' && next != '\r');
+    } while (dialect == Dialect.SPARK && sql.startsWith("\\\n", at - 1));
+    return at;
   }
 
   /** Comments nest. */

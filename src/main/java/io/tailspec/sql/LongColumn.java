@@ -1,5 +1,8 @@
 package io.tailspec.sql;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A growing list of longs, in chunks: it never copies the whole, and wastes at most one chunk. */
@@ -21,6 +24,17 @@ final class LongColumn {
 
   long get(int index) {
     return chunks[index >> CHUNK_BITS][index & (CHUNK - 1)];
+  }
+
+  /** Writes the size as an int, and then the longs. */
+  void write(DataOutput out) throws IOException {
+    out.writeInt(size);
+    byte[] bytes = new byte[Math.min(size, CHUNK) * Long.BYTES];
+    for (int from = 0; from < size; from += CHUNK) {
+      int length = Math.min(size - from, CHUNK);
+      ByteBuffer.wrap(bytes).asLongBuffer().put(chunks[from >> CHUNK_BITS], 0, length);
+      out.write(bytes, 0, length * Long.BYTES);
+    }
   }
 
   private void grow() {

@@ -1,41 +1,56 @@
 package io.tailspec.sql;
 
+import io.tailspec.sketch.PartialMerge;
 import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.SketchMerger;
-import java.util.ArrayList;
-import java.util.List;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Merges sketches: as they arrive if there are no keys, and otherwise once sorted. */
 final class MergeReducer implements Reducer {
-  private final List<byte[]> waiting = new ArrayList<>();
+  private final PartialMerge merge = new PartialMerge();
   private @Nullable RowOrder order;
-  private SketchMerger merger = SketchMerger.anyOrder();
 
   @Override
   public void add(Arguments row) {
+    Sample sample = row.sample(0);
     if (row.size() == 1) {
-      merger.add(row.sample(0));
+      merge.add(sample);
       return;
     }
     if (order == null) {
       order = new RowOrder(row);
     }
     order.add(row);
-    waiting.add(row.bytes(0));
+    merge.hold(sample);
   }
 
   @Override
   public Cell result() {
-    if (order != null) {
-      RowOrder.Replay replay = order.replay();
-      if (replay.restart()) {
-        merger = SketchMerger.inOrder();
-      }
-      for (int i = 0; i < replay.length(); i++) {
-        merger.add(Sample.fromBytes(waiting.get(replay.row().applyAsInt(i))));
-      }
+    if (order == null) {
+      return new Cell.Bytes(merge.inAnyOrder().toBytes());
     }
-    return new Cell.Bytes(merger.build().toBytes());
+    RowOrder.Replay replay = order.replay();
+    IntStream numbers = IntStream.range(0, replay.length()).map(replay.row());
+    return new Cell.Bytes(merge.inOrder(replay.restart(), numbers).toBytes());
+  }
+
+  @Override
+  public boolean keepsRows() {
+    return order != null;
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    RowOrder.write(order, out);
+    merge.write(out);
+  }
+
+  @Override
+  public void absorb(ByteBuffer in) {
+    order = RowOrder.absorb(order, in);
+    merge.absorb(in);
   }
 }

@@ -91,18 +91,11 @@ final class OrderByRewriter {
     edit.replace(cut, end, direction == Direction.ASC ? "" : ", '" + direction.marker + "'");
   }
 
-  /**
-   * A constant key orders nothing, so it was meant as something else: options, or a column's
-   * number.
-   */
   private void refuseConstant(Signature function, int start, int end) throws SQLException {
     if (end == start + 1
         && edit.token(start).category() == Token.Category.LITERAL
         && Direction.ofMarker(edit.token(start).text().replace("'", "")).isEmpty()) {
-      throw new SQLSyntaxErrorException(
-          function.name()
-              + ": an order key cannot be a constant; name a column. Aggregates take no options, so write those as in tail_alpha_of(tail_sketch(x ORDER BY ts), 'method=cutoff')",
-          "42000");
+      throw function.constantKey();
     }
   }
 

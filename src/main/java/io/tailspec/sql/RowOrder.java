@@ -1,9 +1,14 @@
 package io.tailspec.sql;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order keys of a group's rows, which are numbered as they arrive. It remembers what it has
@@ -18,7 +23,20 @@ final class RowOrder {
    */
   record Replay(boolean restart, int length, IntUnaryOperator row) {}
 
-  private record Key(int argument, boolean marked, Direction direction, KeyColumn column) {}
+  private record Key(int argument, boolean marked, Direction direction, KeyColumn column) {
+    Key(int argument, boolean marked, Direction direction) {
+      this(argument, marked, direction, new KeyColumn(direction));
+    }
+
+    IllegalArgumentException changedDirection() {
+      return new IllegalArgumentException(
+          "argument "
+              + (argument + 2)
+              + " began as the direction '"
+              + direction.marker
+              + "', so it must be the same in every row");
+    }
+  }
 
   private final Key[] keys;
   private int size;
@@ -31,7 +49,7 @@ final class RowOrder {
     for (int argument = 1; argument < row.size(); argument++) {
       Optional<Direction> marker = markerAt(row, argument + 1);
       Direction direction = marker.orElse(Direction.ASC);
-      found.add(new Key(argument, marker.isPresent(), direction, new KeyColumn(direction)));
+      found.add(new Key(argument, marker.isPresent(), direction));
       if (marker.isPresent()) {
         argument++;
       }
@@ -39,16 +57,53 @@ final class RowOrder {
     keys = found.toArray(new Key[0]);
   }
 
+  private RowOrder(Key[] keys) {
+    this.keys = keys;
+  }
+
+  /** Writes the keys of a call, which is null if it has none. */
+  static void write(@Nullable RowOrder order, DataOutput out) throws IOException {
+    out.writeInt(order == null ? 0 : order.keys.length);
+    if (order == null) {
+      return;
+    }
+    out.writeInt(order.size);
+    for (Key key : order.keys) {
+      out.writeInt(key.argument());
+      out.writeBoolean(key.marked());
+      Wire.write(key.direction().name(), out);
+    }
+    for (Key key : order.keys) {
+      key.column().write(out);
+    }
+  }
+
+  /** Appends written rows to an order, or to a new one if it is null and they have keys. */
+  static @Nullable RowOrder absorb(@Nullable RowOrder order, ByteBuffer in) {
+    Key[] theirs = new Key[in.getInt()];
+    if (theirs.length == 0) {
+      return order;
+    }
+    int rows = in.getInt();
+    Arrays.setAll(
+        theirs, i -> new Key(in.getInt(), in.get() != 0, Direction.valueOf(Wire.text(in))));
+    RowOrder joined = order == null ? new RowOrder(theirs) : order;
+    for (int i = 0; i < joined.keys.length; i++) {
+      Key key = joined.keys[i];
+      if (key.marked() != theirs[i].marked() || key.direction() != theirs[i].direction()) {
+        throw key.changedDirection();
+      }
+      key.column().absorb(in);
+    }
+    joined.size += rows;
+    return joined;
+  }
+
   void add(Arguments row) {
     for (Key key : keys) {
       int next = key.argument() + 1;
       if (key.marked() && !(row.isText(next) && row.text(next).equals(key.direction().marker))) {
-        throw new IllegalArgumentException(
-            "argument "
-                + (next + 1)
-                + " began as the direction '"
-                + key.direction().marker
-                + "', so it must be the same in every row");
+        throw key.changedDirection();
       }
       row.copyKey(key.argument(), key.column());
     }

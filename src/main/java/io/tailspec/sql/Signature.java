@@ -39,6 +39,14 @@ public record Signature(String name, List<String> required, List<String> optiona
         name + ": wrong number of arguments. Write " + usage(), "42000");
   }
 
+  /** A constant key orders nothing, so it was meant as options, or as a column's number. */
+  public SQLException constantKey() {
+    return new SQLSyntaxErrorException(
+        name
+            + ": an order key cannot be a constant; name a column. Aggregates take no options, so write those as in tail_alpha_of(tail_sketch(x ORDER BY ts), 'method=cutoff')",
+        "42000");
+  }
+
   SQLException invalid(IllegalArgumentException cause) {
     return new SQLDataException(name + ": " + cause.getMessage(), "22023", cause);
   }
@@ -48,6 +56,16 @@ public record Signature(String name, List<String> required, List<String> optiona
         name
             + ": the rows do not fit in the Java heap. Keep one sketch per period with tail_sketch and combine them with tail_merge, or give the JVM more memory with -Xmx",
         "53200");
+  }
+
+  /** Like {@link #guard}, for work with no result. */
+  void run(Runnable work) throws SQLException {
+    var unused =
+        guard(
+            () -> {
+              work.run();
+              return true;
+            });
   }
 
   /** Runs work for this function, and turns its failures into SQL errors that name it. */

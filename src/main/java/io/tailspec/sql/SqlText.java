@@ -18,8 +18,17 @@ public final class SqlText {
 
   /** Square brackets quote names in SQL Server's dialect, and index arrays in the others. */
   public SqlText(String sql, boolean bracketsQuote) {
+    this(sql, bracketsQuote ? Dialect.SQL_SERVER : Dialect.STANDARD);
+  }
+
+  private SqlText(String sql, Dialect dialect) {
     this.sql = sql;
-    tokens = Lexer.tokens(sql, bracketsQuote);
+    tokens = Lexer.tokens(sql, dialect);
+  }
+
+  /** Text with Spark's quotes and escapes. */
+  public static SqlText inSpark(String sql) {
+    return new SqlText(sql, Dialect.SPARK);
   }
 
   /** A quick test that spares most other SQL from being read at all. */
@@ -35,7 +44,7 @@ public final class SqlText {
   /** Likewise for Calcite, which is stricter about table functions and takes no semicolon. */
   public String rewrittenForCalcite() throws SQLException {
     String rewritten = rewritten();
-    return CalciteRewriter.rewrite(new Edit(rewritten, Lexer.tokens(rewritten, false)));
+    return CalciteRewriter.rewrite(new Edit(rewritten, Lexer.tokens(rewritten, Dialect.STANDARD)));
   }
 
   /** Whether the name of a function of the catalogue stands before a parenthesis. */

@@ -1,8 +1,9 @@
 package io.tailspec.sql;
 
 import io.tailspec.alpha.TailIndex;
+import io.tailspec.sketch.PartialMerge;
+import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.SeriesBuilder;
-import io.tailspec.sketch.Sketch;
 import io.tailspec.sketch.SketchBuilder;
 import io.tailspec.sketch.SpectrumBuilder;
 import io.tailspec.theta.ExtremalIndex;
@@ -16,33 +17,43 @@ import java.util.function.Supplier;
  * A state that takes values in time order.
  *
  * @param many takes an array and how many of its first values to use
+ * @param answer the aggregate's result, from this state or from a merge of such states
  */
-record ValueSink(DoubleConsumer one, ObjIntConsumer<double[]> many, Supplier<Cell> result) {
+record ValueSink(
+    DoubleConsumer one,
+    ObjIntConsumer<double[]> many,
+    boolean keepsValues,
+    Supplier<Sample> state,
+    Function<Sample, Cell> answer) {
   static ValueSink alpha() {
     SpectrumBuilder state = new SpectrumBuilder();
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        () -> Cell.of(TailIndex.alpha(state.build())));
+        false,
+        () -> PartialMerge.withoutHistogram(state),
+        sample -> Cell.of(TailIndex.alpha(sample.spectrum())));
   }
 
   static ValueSink theta() {
     return sketching(
-        sketch ->
+        sample ->
             ThetaFunctions.part(
-                ExtremalIndex.estimate(sketch, ThetaFunctions.LEVEL), ThetaEstimate::theta));
+                ExtremalIndex.estimate(sample, ThetaFunctions.LEVEL), ThetaEstimate::theta));
   }
 
   static ValueSink sketch() {
-    return sketching(sketch -> new Cell.Bytes(sketch.toBytes()));
+    return sketching(ValueSink::bytes);
   }
 
-  private static ValueSink sketching(Function<Sketch, Cell> result) {
+  private static ValueSink sketching(Function<Sample, Cell> answer) {
     SketchBuilder state = new SketchBuilder();
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        () -> result.apply(state.build()));
+        false,
+        state::build,
+        answer);
   }
 
   static ValueSink series() {
@@ -50,6 +61,12 @@ record ValueSink(DoubleConsumer one, ObjIntConsumer<double[]> many, Supplier<Cel
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        () -> new Cell.Bytes(state.build().toBytes()));
+        true,
+        state::build,
+        ValueSink::bytes);
+  }
+
+  private static Cell bytes(Sample sample) {
+    return new Cell.Bytes(sample.toBytes());
   }
 }

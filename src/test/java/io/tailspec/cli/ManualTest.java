@@ -18,7 +18,8 @@ class ManualTest {
     List<Path> pages = new ArrayList<>();
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
-        if (!page.equals(Manual.POSTGRESQL) && Files.readString(page).contains("```sql")) {
+        if (!List.of(Manual.POSTGRESQL, Manual.SPARK).contains(page)
+            && Files.readString(page).contains("```sql")) {
           pages.add(page);
         }
       }

@@ -36,6 +36,12 @@ public final class Answers {
     return rows;
   }
 
+  static List<List<String>> of(List<List<Object>> rows) {
+    return rows.stream()
+        .map(row -> row.stream().flatMap(value -> cells(value).stream()).toList())
+        .toList();
+  }
+
   /** Numbers must agree to 1e-9 relative, and all else exactly. */
   public static void assertAgree(List<List<String>> actual, List<List<String>> expected) {
     assertThat(actual).hasSameSizeAs(expected);

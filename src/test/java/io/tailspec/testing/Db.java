@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A real database over JDBC, with short ways to ask it things. */
-public record Db(Connection connection) implements AutoCloseable {
+public record Db(Connection connection) implements Queries, AutoCloseable {
   public static Db open(String url) throws SQLException {
     return new Db(DriverManager.getConnection(url));
   }
@@ -26,6 +26,7 @@ public record Db(Connection connection) implements AutoCloseable {
     return open("jdbc:tailspec:h2:mem:");
   }
 
+  @Override
   public void execute(String... statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String sql : statements) {
@@ -50,7 +51,7 @@ public record Db(Connection connection) implements AutoCloseable {
     }
   }
 
-  /** The rows, by lower-case column label. */
+  @Override
   public List<Map<String, Object>> rows(String sql, Object... parameters) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       for (int i = 0; i < parameters.length; i++) {
@@ -98,7 +99,12 @@ public record Db(Connection connection) implements AutoCloseable {
     return column(sql).stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
   }
 
-  /** Asserts that a query fails with this SQLState, and returns the message without the SQL. */
+  @Override
+  public List<List<String>> answers(String sql) throws SQLException {
+    return Answers.of(this, sql);
+  }
+
+  @Override
   public String error(String state, String sql, Object... parameters) {
     SQLException error = catchThrowableOfType(SQLException.class, () -> rows(sql, parameters));
     assertThat((Throwable) error).as("the error from %s", sql).isNotNull();

@@ -23,12 +23,14 @@ import java.util.regex.Pattern;
 public final class Manual {
   public static final Path POSTGRESQL = Path.of("docs/postgresql.md");
 
+  public static final Path SPARK = Path.of("docs/spark.md");
+
   private static final Pattern EXAMPLE =
       Pattern.compile("(?s)```sql\n(.*?)```(?:\\s*```text\n(.*?)```)?");
 
   private Manual() {}
 
-  public static void check(Path page, Db db) throws IOException, SQLException {
+  public static void check(Path page, Queries db) throws IOException, SQLException {
     for (Matcher example = EXAMPLE.matcher(Files.readString(page)); example.find(); ) {
       List<String> statements = new SqlText(example.group(1), false).statements();
       db.execute(statements.subList(0, statements.size() - 1).toArray(String[]::new));

@@ -1,0 +1,142 @@
+package io.tailspec.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tailspec.sketch.Series;
+import io.tailspec.testing.LocalSpark;
+import io.tailspec.testing.Manual;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The ways in which SQL reaches Spark, and the types and quotes that only Spark has. */
+class SparkSyntaxIT {
+  private static final byte[] DOWN = Series.of(3, 2, 1).toBytes();
+  private static final String CALL = "tail_series(x ORDER BY x DESC)";
+
+  private final LocalSpark spark = LocalSpark.newSession();
+
+  @BeforeEach
+  void createTable() {
+    spark.execute("CREATE TEMP VIEW t AS SELECT * FROM VALUES (2), (1), (3) AS t(x)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'it\\'s tail_alpha(a ORDER BY b)'",
+        "'tail_alpha(a ORDER BY b) \\\\'",
+        "\"say \\\"tail_alpha(a ORDER BY b)\\\" '\"",
+        "r'tail_alpha(a ORDER BY b) \\'",
+        "R\"tail_alpha(a ORDER BY b) \\\"",
+        "'a''tail_alpha(a ORDER BY b)'",
+        "/* /* ' */ ' */ 'tail_alpha(a ORDER BY b)'",
+        "-- goes on \\\n ' \n 'tail_alpha(a ORDER BY b)'",
+        "'tail_alpha(a ORDER BY b)' AS `'``(`"
+      })
+  void quotedTextStaysAndTheCallAfterItIsFound(String text) {
+    List<Object> row =
+        List.copyOf(spark.rows("SELECT " + text + ", " + CALL + " FROM t").get(0).values());
+    assertThat((String) row.get(0)).contains("tail_alpha(a ORDER BY b)");
+    assertThat(row.get(1)).isEqualTo(DOWN);
+  }
+
+  @Test
+  void everyWayOfPassingSqlTakesOrderBy() {
+    spark.execute(
+        "CREATE TEMP VIEW v AS SELECT " + CALL + " FROM t",
+        "CREATE TEMP FUNCTION f() RETURN SELECT " + CALL + " FROM t");
+    Dataset<Row> t = spark.session().table("t");
+    assertThat(
+            List.of(
+                spark.session().sql("TABLE v"),
+                spark.session().sql("SELECT f()"),
+                spark
+                    .session()
+                    .sql(
+                        "SELECT tail_series(x * :a ORDER BY x * :b DESC) FROM t",
+                        Map.of("a", 1, "b", 2)),
+                spark
+                    .session()
+                    .sql("SELECT tail_series(x * ? ORDER BY x * ?) FROM t", new Object[] {1, -1}),
+                spark.session().sql("EXECUTE IMMEDIATE 'SELECT " + CALL + " FROM t'"),
+                spark
+                    .session()
+                    .sql("FROM t |> AGGREGATE `tail_series`(x) WITHIN GROUP (ORDER BY x DESC)"),
+                t.selectExpr(CALL),
+                t.agg(functions.expr(CALL)),
+                t.agg(
+                    functions.call_function(
+                        "tail_series", t.col("x"), t.col("x"), functions.lit("tailspec:desc")))))
+        .allSatisfy(result -> assertThat(result.first().get(0)).isEqualTo(DOWN));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // By code point, which is not Java's order of strings.
+        "ELT(x, '😀', 'Ａ', 'z')",
+        "ELT(x, 'C', 'b', 'A') COLLATE UTF8_LCASE",
+        "ELT(x, 'f', 'é', 'D') COLLATE UNICODE",
+        "ELT(x, X'ff', X'80', X'7f')",
+        "MAKE_DT_INTERVAL(0, 0, 0, -x)",
+        "MAKE_YM_INTERVAL(0, -x)",
+        "DATE_ADD(DATE '1970-01-03', -x)",
+        "CAST(-x AS FLOAT)",
+        "x = 1, x = 2",
+        "CAST(CONCAT('2026-01-01 00:00:00.00000000', 9 - x) AS TIMESTAMP_NTZ(9))"
+      })
+  void keysSortAsSparkSortsThem(String key) {
+    spark.execute("SET spark.sql.timestampNanosTypes.enabled = true");
+    assertThat(spark.answers("SELECT x FROM t ORDER BY " + key)).hasToString("[[3], [2], [1]]");
+    assertThat(spark.rows("SELECT tail_series(x ORDER BY " + key + ") FROM t").get(0).values())
+        .containsExactly(DOWN);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          SELECT tail_alpha(x, "method=cutoff") FROM t                       | 42000 | Aggregates take no options
+          SELECT tail_alpha() FROM t                                         | 42000 | wrong number of arguments
+          SELECT tail_alpha('1') FROM t                                      | 22023 | CAST(x AS DOUBLE).
+          SELECT tail_alpha(x ORDER BY ARRAY(x)) FROM t                      | 22023 | cannot be ordered here
+          SELECT tail_sketch_at(x, DATE_FROM_UNIX_DATE(x)) FROM t            | 22023 | must be a whole number
+          SELECT * FROM tail_fit()                                           | 42000 | wrong number of arguments
+          SELECT * FROM tail_fit('WITH a AS (SELECT 1) INSERT INTO t TABLE a') | 42601 | tail_fit:
+          SELECT * FROM tail_fit('SELECT nothing FROM t')                    | 42703 | nothing
+          """)
+  void aWrongCallSaysWhy(String sql, String state, String message) {
+    assertThat(spark.error(state, sql)).contains(message);
+  }
+
+  @Test
+  void equalCallsAreComputedOnceAndOthersAreNotConfused() {
+    String sql =
+        "SELECT tail_count(tail_series(x)), tail_status(tail_series(x)), tail_count(tail_sketch(NULLIF(x, 1))) FROM t";
+    assertThat(spark.answers(sql)).hasToString("[[3, too_few_rows, 2]]");
+    assertThat(spark.answers("EXPLAIN " + sql).toString()).containsOnlyOnce("partial_tail_series");
+  }
+
+  @Test
+  void describeShowsTheHelp() {
+    assertThat(spark.answers("DESCRIBE FUNCTION tail_quantile").toString())
+        .contains("tail_quantile(s, p");
+  }
+
+  @Test
+  void theManualGivesItsPrintedAnswers() throws IOException, SQLException {
+    Manual.check(Manual.SPARK, spark);
+  }
+}

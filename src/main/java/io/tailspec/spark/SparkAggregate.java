@@ -1,0 +1,178 @@
+package io.tailspec.spark;
+
+import io.tailspec.sql.AggregateFunction;
+import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.PartialAggregate;
+import java.io.Serializable;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+
+/** Any aggregate of the catalogue, for Spark. It has what Scala would give a case class. */
+public final class SparkAggregate extends TypedImperativeAggregate<Object> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final Seq<Expression> children;
+  private final int mutableOffset;
+  private final int inputOffset;
+  private transient @Nullable AggregateFunction function;
+  private transient @Nullable ArgumentReader reader;
+
+  /** For Spark, which copies an expression from its product's elements. */
+  public SparkAggregate(String name, Seq<Expression> children, int mutableOffset, int inputOffset) {
+    this.name = name;
+    this.children = children;
+    this.mutableOffset = mutableOffset;
+    this.inputOffset = inputOffset;
+  }
+
+  static SparkAggregate of(AggregateFunction function, Seq<Expression> call) throws SQLException {
+    function.checkCall(
+        call.size(),
+        call.isEmpty() ? Optional.empty() : SparkValues.familyOf(call.head().dataType()));
+    for (int i = function.signature().required().size(); i < call.size(); i++) {
+      if (call.apply(i) instanceof Literal key && !ArgumentReader.isMarker(key)) {
+        throw function.signature().constantKey();
+      }
+    }
+    return new SparkAggregate(function.name(), call, 0, 0);
+  }
+
+  /** A buffer is a {@link PartialAggregate}, or the bytes of one that has come to be merged. */
+  @Override
+  public Object createAggregationBuffer() {
+    return new PartialAggregate(function(), TaskContext.getPartitionId());
+  }
+
+  @Override
+  public Object update(Object buffer, InternalRow row) {
+    if (reader == null) {
+      reader = new ArgumentReader(children, function().signature().required().size());
+    }
+    try {
+      ((PartialAggregate) buffer).add(reader.read(row));
+      return buffer;
+    } catch (SQLException e) {
+      throw new SparkFailure(e);
+    }
+  }
+
+  @Override
+  public Object merge(Object buffer, Object other) {
+    try {
+      ((PartialAggregate) buffer).absorb(serialize(other));
+      return buffer;
+    } catch (SQLException e) {
+      throw new SparkFailure(e);
+    }
+  }
+
+  @Override
+  public @Nullable Object eval(Object buffer) {
+    return SparkValues.toSpark(
+        SparkFailure.watching(((PartialAggregate) buffer)::result), function().result());
+  }
+
+  @Override
+  public byte[] serialize(Object buffer) {
+    return buffer instanceof PartialAggregate state
+        ? SparkFailure.reporting(state::toBytes)
+        : (byte[]) buffer;
+  }
+
+  @Override
+  public Object deserialize(byte[] bytes) {
+    return bytes;
+  }
+
+  @Override
+  public int mutableAggBufferOffset() {
+    return mutableOffset;
+  }
+
+  @Override
+  public int inputAggBufferOffset() {
+    return inputOffset;
+  }
+
+  @Override
+  public SparkAggregate withNewMutableAggBufferOffset(int offset) {
+    return new SparkAggregate(name, children, offset, inputOffset);
+  }
+
+  @Override
+  public SparkAggregate withNewInputAggBufferOffset(int offset) {
+    return new SparkAggregate(name, children, mutableOffset, offset);
+  }
+
+  @Override
+  public SparkAggregate withNewChildrenInternal(IndexedSeq<Expression> replaced) {
+    return new SparkAggregate(name, replaced, mutableOffset, inputOffset);
+  }
+
+  @Override
+  public Seq<Expression> children() {
+    return children;
+  }
+
+  @Override
+  public DataType dataType() {
+    return SparkValues.typeOf(function().result());
+  }
+
+  @Override
+  public boolean nullable() {
+    return true;
+  }
+
+  @Override
+  public String prettyName() {
+    return name;
+  }
+
+  @Override
+  public int productArity() {
+    return elements().size();
+  }
+
+  @Override
+  public Object productElement(int index) {
+    return elements().get(index);
+  }
+
+  @Override
+  public boolean canEqual(Object other) {
+    return other instanceof SparkAggregate;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof SparkAggregate call && elements().equals(call.elements());
+  }
+
+  @Override
+  public int hashCode() {
+    return elements().hashCode();
+  }
+
+  private List<Object> elements() {
+    return List.of(name, children, mutableOffset, inputOffset);
+  }
+
+  private AggregateFunction function() {
+    if (function == null) {
+      function = Catalogue.find(name, AggregateFunction.class).orElseThrow();
+    }
+    return function;
+  }
+}

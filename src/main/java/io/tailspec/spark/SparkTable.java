@@ -1,0 +1,89 @@
+package io.tailspec.spark;
+
+import io.tailspec.sql.Arguments;
+import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.Cell;
+import io.tailspec.sql.TableFunction;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Generator;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.trees.TreePattern;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.Enumeration;
+import scala.collection.IterableOnce;
+import scala.collection.immutable.IndexedSeq;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** Any table function of the catalogue, as a generator of rows for Spark. */
+public final class SparkTable extends RowCall implements Generator {
+  private static final long serialVersionUID = 1;
+
+  /** For Spark, which copies an expression from its product's elements. */
+  public SparkTable(String name, Seq<Expression> children) {
+    super(name, children);
+  }
+
+  @Override
+  public IterableOnce<InternalRow> eval(InternalRow row) {
+    TableFunction function = function();
+    Arguments arguments = arguments(row);
+    Iterable<List<Cell>> rows = SparkFailure.watching(() -> function.rows(arguments));
+    return CollectionConverters.asScala(rows.iterator()).map(cells -> toSpark(function, cells));
+  }
+
+  @Override
+  public StructType elementSchema() {
+    StructType schema = new StructType();
+    for (TableFunction.Column column : function().columns()) {
+      schema = schema.add(column.name(), SparkValues.typeOf(column.type()));
+    }
+    return schema;
+  }
+
+  @Override
+  public DataType dataType() {
+    return Generator.super.dataType();
+  }
+
+  @Override
+  public boolean nullable() {
+    return false;
+  }
+
+  @Override
+  public SparkTable withNewChildrenInternal(IndexedSeq<Expression> replaced) {
+    return new SparkTable(prettyName(), replaced);
+  }
+
+  @Override
+  public Seq<Enumeration.Value> nodePatterns() {
+    return CollectionConverters.asScala(List.of(TreePattern.GENERATOR())).toSeq();
+  }
+
+  /** How Scala would set {@link #nodePatterns}. Nothing calls it on a Java class. */
+  @Override
+  public void org$apache$spark$sql$catalyst$expressions$Generator$_setter_$nodePatterns_$eq(
+      Seq<Enumeration.Value> patterns) {}
+
+  private static InternalRow toSpark(TableFunction function, List<Cell> cells) {
+    TaskContext task = TaskContext.get();
+    if (task != null) {
+      task.killTaskIfInterrupted(); // Spark asks only between the rows that it passes in.
+    }
+    @Nullable Object[] values = new Object[cells.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = SparkValues.toSpark(cells.get(i), function.columns().get(i).type());
+    }
+    return new GenericInternalRow(values);
+  }
+
+  private TableFunction function() {
+    return Catalogue.find(prettyName(), TableFunction.class).orElseThrow();
+  }
+}

@@ -1,0 +1,89 @@
+package io.tailspec.spark;
+
+import io.tailspec.sql.SqlText;
+import io.tailspec.sql.TableFunction;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.logical.Generate;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.OneRowRelation;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.types.DataTypeUtils;
+import org.apache.spark.sql.execution.CommandExecutionMode;
+import org.apache.spark.sql.internal.SessionState;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.StringType;
+import scala.Option;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** The plan of a table function's call, on a sample or on the text of a query. */
+final class TablePlans {
+  private TablePlans() {}
+
+  static LogicalPlan of(TableFunction function, Seq<Expression> call) throws SQLException {
+    function.signature().checkCount(call.size());
+    Expression first = call.head();
+    Object text =
+        function.takesQuery() && first.dataType() instanceof StringType && first.foldable()
+            ? first.eval(null)
+            : null;
+    return text == null
+        ? generate(function, call, new OneRowRelation())
+        : perGroup(function, CollectionConverters.asJava(call), analyse(function, text.toString()));
+  }
+
+  private static LogicalPlan analyse(TableFunction function, String sql) throws SQLException {
+    SqlText text = SqlText.inSpark(sql);
+    if (!text.looksLikeOneQuery()) {
+      throw function.notAQuery();
+    }
+    SessionState session = SparkSession.active().sessionState();
+    try {
+      // The rule for a query has no INSERT, even after a WITH.
+      LogicalPlan query = session.sqlParser().parseQuery(text.statements().get(0));
+      return session.executePlan(query, CommandExecutionMode.SKIP()).analyzed();
+    } catch (ParseException e) {
+      throw new SQLSyntaxErrorException(
+          function.name() + ": " + e.getMessage(), e.getSqlState(), e);
+    }
+  }
+
+  private static LogicalPlan perGroup(
+      TableFunction function, List<Expression> call, LogicalPlan query) throws SQLException {
+    List<NamedExpression> columns = new ArrayList<>(CollectionConverters.asJava(query.output()));
+    if (columns.isEmpty() || !(query.output().last().dataType() instanceof BinaryType)) {
+      throw function.lastColumnIsNoSample();
+    }
+    columns.remove(columns.size() - 1);
+    for (NamedExpression column : columns) {
+      if (function.columns().stream().anyMatch(own -> own.name().equalsIgnoreCase(column.name()))) {
+        throw function.clashWith(column.name());
+      }
+    }
+    List<Expression> arguments = new ArrayList<>(call);
+    arguments.set(0, query.output().last());
+    Generate rows = generate(function, seq(arguments), query);
+    columns.addAll(CollectionConverters.asJava(rows.generatorOutput()));
+    return new Project(seq(columns), rows);
+  }
+
+  private static Generate generate(
+      TableFunction function, Seq<Expression> call, LogicalPlan input) {
+    SparkTable table = new SparkTable(function.name(), call);
+    List<Attribute> output =
+        List.copyOf(CollectionConverters.asJava(DataTypeUtils.toAttributes(table.elementSchema())));
+    return new Generate(table, seq(List.of()), false, Option.empty(), seq(output), input);
+  }
+
+  private static <T> Seq<T> seq(List<T> items) {
+    return CollectionConverters.asScala(items).toSeq();
+  }
+}
