@@ -55,8 +55,16 @@ class ArchitectureTest {
               "com.google.common.collect",
               "javax.sql"),
           layer("spark", ".sql", ".compute", "org.apache.spark..", "scala.."),
-          layer("jdbc", ".sql", ".h2", ".calcite", "org.h2.."),
-          layer("cli", ".sql", "picocli", "sqlline"));
+          layer("jdbc", ".sql", ".h2", ".calcite", "org.h2..", "javax.sql.."),
+          layer("csv", "de.siegmar.fastcsv..", "ch.randelshofer.fastdoubleparser"),
+          layer(
+              "report",
+              ".csv",
+              ".sql",
+              ".sketch",
+              "de.siegmar.fastcsv..",
+              "com.fasterxml.jackson.core"),
+          layer("cli", ".report", ".csv", ".sql", "picocli", "sqlline"));
 
   /** A name that starts with a dot is one of our packages. */
   private static Map.Entry<String, List<String>> layer(String name, String... below) {

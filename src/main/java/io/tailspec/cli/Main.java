@@ -1,8 +1,11 @@
 package io.tailspec.cli;
 
+import io.tailspec.report.Summary;
 import io.tailspec.sql.Secrets;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
 import java.sql.SQLException;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -19,26 +22,44 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {DemoCommand.class, SqlCommand.class})
+    subcommands = {DemoCommand.class, ReportCommand.class, SqlCommand.class})
 public final class Main {
+  private static final String OUT_OF_MEMORY =
+      "the data do not fit in the Java heap. Give it more, as with JAVA_OPTS=-Xmx8g";
+
   private Main() {}
 
   /** Runs a command. */
   public static void main(String[] arguments) {
-    CommandLine commandLine = new CommandLine(new Main()).setExpandAtFiles(false);
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true);
     commandLine.setParameterExceptionHandler(Main::explain);
     commandLine.setExecutionExceptionHandler(
         (failure, command, parsed) -> {
-          if (!(failure instanceof SQLException error)) {
+          if (failure instanceof SQLException error) {
+            warn(Secrets.hide(firstLine(error)) + " [" + error.getSQLState() + "]");
+          } else if (failure instanceof IOException || failure instanceof InvalidPathException) {
+            warn(String.valueOf(failure.getMessage()));
+          } else if (failure.getCause() instanceof OutOfMemoryError) {
+            warn(OUT_OF_MEMORY);
+          } else {
             throw failure;
           }
-          command
-              .getErr()
-              .println(
-                  "tailspec: " + Secrets.hide(firstLine(error)) + " [" + error.getSQLState() + "]");
           return 1;
         });
-    System.exit(commandLine.execute(arguments));
+    try {
+      System.exit(commandLine.execute(arguments));
+    } catch (OutOfMemoryError e) {
+      warn(OUT_OF_MEMORY);
+      System.exit(1);
+    }
+  }
+
+  /** Prints one line on standard error. */
+  static void warn(String message) {
+    System.err.println("tailspec: " + Summary.printable(message));
   }
 
   static PrintWriter out() {

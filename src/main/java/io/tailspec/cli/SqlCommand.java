@@ -4,33 +4,21 @@ import io.tailspec.sql.SqlText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tailspec sql}. */
-@Command(
-    name = "sql",
-    description = "Run SQL, or open a shell.",
-    footer = "%nA password is read from the environment variable TAILSPEC_PASSWORD.")
+@Command(name = "sql", description = "Run SQL, or open a shell.", footer = Database.PASSWORD_HELP)
 final class SqlCommand implements Callable<Integer> {
-  static final String SCRATCH_URL = "jdbc:tailspec:h2:mem:tailspec";
-
-  @Option(
-      names = "--url",
-      paramLabel = "URL",
-      description = "Such as jdbc:tailspec:h2:./mydb. The default is an empty database in memory.")
-  private String url = SCRATCH_URL;
-
-  @Option(names = "--user", paramLabel = "NAME", description = "The database user.")
-  private @Nullable String user;
+  @Mixin private Database database = new Database();
+  @Mixin private CsvOptions csv = new CsvOptions();
 
   @Option(names = "--demo", description = "First create the demo's tables, trades and tickers.")
   private boolean demo;
@@ -44,31 +32,25 @@ final class SqlCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("SystemConsoleNull") // On JDK 22 to 24, piped input goes to the shell too.
   public Integer call() throws SQLException, IOException {
-    Properties credentials = credentials();
     // Also for the shell: this reports a bad URL in one line, and keeps an in-memory database
     // alive.
-    try (Connection connection = DriverManager.getConnection(url, credentials)) {
+    try (Database.Session session = open()) {
+      session.notes().forEach(Main::warn);
       if (demo) {
-        DemoData.load(connection);
+        DemoData.load(session.connection());
       }
       if (query == null && System.console() != null) {
-        return Shell.run(url, credentials);
+        return Shell.run(database.url(), database.credentials());
       }
-      run(query == null ? pipedScript() : query, connection);
+      run(query == null ? pipedScript() : query, session.connection());
       return 0;
     }
   }
 
-  private Properties credentials() {
-    Properties credentials = new Properties();
-    if (user != null) {
-      credentials.setProperty("user", user);
+  private Database.Session open() throws SQLException, IOException {
+    try (StatusLine progress = new StatusLine()) {
+      return database.open(csv.settings(), progress);
     }
-    String password = System.getenv("TAILSPEC_PASSWORD");
-    if (password != null) {
-      credentials.setProperty("password", password);
-    }
-    return credentials;
   }
 
   /**

@@ -70,6 +70,9 @@ abstract class Forwarder implements InvocationHandler {
         return self;
       }
     }
+    if (arguments != null && FunctionListing.answers(method)) {
+      return FunctionListing.answer((DatabaseMetaData) target, method, arguments);
+    }
     Object result = call(method, arguments == null ? NO_ARGUMENTS : arguments);
     return result != null && type.isInterface() && LEADS_BACK.contains(type)
         ? proxyFor(method, result)

@@ -78,7 +78,8 @@ final class RoutingProxy extends Forwarder {
     }
     Optional<String> sql = sqlOf(method, arguments).filter(RoutingProxy::isOurs);
     if (sql.isPresent() && !name.equals("nativeSQL")) {
-      return route(sql.get(), method);
+      // The metadata lists the functions in a schema, and tools paste them so.
+      return route(new SqlText(sql.get(), false).withBareNames(), method);
     }
     if (!name.startsWith("execute") && !ABOUT_THE_TRANSACTION.contains(name)) {
       return forward(target, method, arguments);

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * How a function is called.
@@ -25,6 +26,23 @@ public record Signature(String name, List<String> required, List<String> optiona
                 .append(argument)
                 .append(']'));
     return usage.append(')').toString();
+  }
+
+  /** The arguments but order keys. Throughout the catalogue, an argument's name tells its type. */
+  public List<TableFunction.Column> arguments() {
+    return Stream.concat(required.stream(), optional.stream())
+        .filter(argument -> !argument.startsWith("ORDER BY"))
+        .map(argument -> new TableFunction.Column(argument, typeOf(argument)))
+        .toList();
+  }
+
+  private static SqlType typeOf(String argument) {
+    return switch (argument) {
+      case "s", "series" -> SqlType.VARBINARY;
+      case "options", "process" -> SqlType.VARCHAR;
+      case "position", "n", "seed" -> SqlType.BIGINT;
+      default -> SqlType.DOUBLE;
+    };
   }
 
   /** Refuses a call of a scalar or a table function with too few or too many arguments. */

@@ -47,6 +47,21 @@ public final class SqlText {
     return CalciteRewriter.rewrite(new Edit(rewritten, Lexer.tokens(rewritten, Dialect.STANDARD)));
   }
 
+  /** The text with no schema or catalog before a call of our functions. */
+  public String withBareNames() {
+    Edit edit = new Edit(sql, tokens);
+    for (int i = 0; i < edit.size(); i++) {
+      if (edit.callAt(i, SqlFunction.class).isPresent()) {
+        for (int name = i - 2;
+            name >= 0 && edit.is(name + 1, ".") && !edit.token(name).name().isEmpty();
+            name -= 2) {
+          edit.replace(name, name + 2, "");
+        }
+      }
+    }
+    return edit.result();
+  }
+
   /** Whether the name of a function of the catalogue stands before a parenthesis. */
   public boolean callsOurFunctions() {
     return IntStream.range(1, tokens.size())

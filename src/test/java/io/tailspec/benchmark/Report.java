@@ -119,6 +119,9 @@ public final class Report {
     if (Pattern.compile(arguments[0]).matcher("Alternating").find()) {
       Alternating.print();
     }
+    if (Pattern.compile(arguments[0]).matcher("Csv").find()) {
+      CsvBenchmark.print();
+    }
     if (Pattern.compile(arguments[0]).matcher("Footprint").find()) {
       Footprint.print();
     }

@@ -1,0 +1,75 @@
+package io.tailspec.cli;
+
+import io.tailspec.csv.CsvSettings;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that settle what a file leaves open. */
+final class CsvOptions {
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      converter = Delimiter.class,
+      description = "What stands between a file's cells: one character, or tab.")
+  private @Nullable Character delimiter;
+
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "The file's decimal mark.")
+  private CsvSettings.@Nullable DecimalMark decimal;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "dmy|mdy|ymd",
+      description = "The order of day, month and year in the file's dates.")
+  private CsvSettings.@Nullable DateOrder dates;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      converter = Encoding.class,
+      description = "The file's encoding, such as windows-1251 or Shift_JIS.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--text",
+      paramLabel = "COL",
+      description = "Read this column as text, whatever it looks like.")
+  private List<String> text = new ArrayList<>();
+
+  CsvSettings settings() {
+    return new CsvSettings(delimiter, decimal, dates, encoding, text);
+  }
+
+  static final class Delimiter implements ITypeConverter<Character> {
+    @Override
+    public Character convert(String text) {
+      if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
+        return '\t';
+      }
+      if (!text.matches("[^\"#\r\n]") || text.length() != 1) {
+        throw new TypeConversionException(
+            "give one character other than \" and #, or the word tab");
+      }
+      return text.charAt(0);
+    }
+  }
+
+  static final class Encoding implements ITypeConverter<Charset> {
+    @Override
+    public Charset convert(String name) {
+      try {
+        Charset charset = Charset.forName(name);
+        if (charset.canEncode()) {
+          return charset;
+        }
+      } catch (IllegalArgumentException unknown) {
+        // Reported below.
+      }
+      throw new TypeConversionException("give a name such as UTF-8, windows-1252 or Shift_JIS");
+    }
+  }
+}

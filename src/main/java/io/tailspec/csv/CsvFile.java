@@ -1,0 +1,274 @@
+package io.tailspec.csv;
+
+import static java.util.Objects.requireNonNullElse;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A delimited file with a header. Its rows are streamed, and may be read more than once. */
+public final class CsvFile implements Closeable {
+  /** What most of a column's first cells are. */
+  public enum Content {
+    NUMBERS,
+    TIMES,
+    TEXT
+  }
+
+  /** Takes rows for as long as it returns true. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Takes one row. */
+    boolean visit(Row row) throws IOException;
+  }
+
+  /** A last line of our own. It does not arrive if a quote is still open. */
+  private static final String END = "end-of-file-4f0c9a";
+
+  private static final int SAMPLED_CELLS = 200;
+  private static final Pattern LINE = Pattern.compile("started in line (\\d+)");
+
+  private final String name;
+  private final TextFile text;
+  private final CsvSettings settings;
+  private final Layout layout;
+  private final ColumnNames columns;
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  private CsvFile(String name, TextFile text, CsvSettings settings, List<String> wanted)
+      throws IOException {
+    this.name = name;
+    this.text = text;
+    this.settings = settings;
+    String start = start();
+    layout =
+        Layout.of(start, settings.delimiter(), wanted)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        name
+                            + (start.isBlank()
+                                ? " is empty"
+                                : " has no header. Add a first line that names the columns")));
+    columns = new ColumnNames(layout.names());
+  }
+
+  /**
+   * Opens a file, or standard input for "-".
+   *
+   * @param wanted names that the header should have, which help to find it
+   */
+  public static CsvFile open(Path path, CsvSettings settings, List<String> wanted) throws BadInput {
+    try {
+      return new CsvFile(
+          path.toString(), new TextFile(path, settings.encoding()), settings, wanted);
+    } catch (IOException e) {
+      throw BadInput.of("cannot read " + path, e);
+    }
+  }
+
+  /** The header's names. */
+  public ColumnNames columns() {
+    return columns;
+  }
+
+  /** What was assumed or left out so far, in sentences. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** A column that must hold numbers. The remedy is offered for a cell that is none. */
+  public NumberColumn numbers(int column, String remedy) {
+    return new NumberColumn(this, column, remedy);
+  }
+
+  /** A column that must hold times. */
+  public TimeColumn times(int column, String remedy) {
+    return new TimeColumn(this, column, remedy);
+  }
+
+  /** Whether the user has said that this column is text. */
+  public boolean isDeclaredText(int column) {
+    return columns.split(settings.textColumns()).stream()
+        .anyMatch(given -> columns.matches(given).contains(column));
+  }
+
+  /** The remedy for a stray cell in a column that need not hold numbers or times. */
+  public String orText(int column) {
+    return "Mend it, empty it, or read the column as text with --text "
+        + BadInput.quote(columns.names().get(column));
+  }
+
+  /** The content of each of these columns. One with no values at all is text. */
+  public List<Content> contentOf(List<Integer> wanted) throws IOException {
+    List<List<String>> samples =
+        wanted.stream().<List<String>>map(column -> new ArrayList<>()).toList();
+    peek(
+        row -> {
+          boolean more = false;
+          for (int i = 0; i < samples.size(); i++) {
+            List<String> sample = samples.get(i);
+            if (sample.size() < SAMPLED_CELLS && !Row.isMissing(row.cell(wanted.get(i)))) {
+              sample.add(row.cell(wanted.get(i)));
+            }
+            more |= sample.size() < SAMPLED_CELLS;
+          }
+          return more;
+        });
+    return IntStream.range(0, samples.size())
+        .mapToObj(
+            i -> isDeclaredText(wanted.get(i)) ? Content.TEXT : contentOfCells(samples.get(i)))
+        .toList();
+  }
+
+  /** Visits the rows of data, and notes what that assumed. */
+  public void read(Visitor visitor) throws IOException {
+    Body body = new Body(this, visitor);
+    parse(body);
+    if (text.guessedCodePage()) {
+      notes.add(
+          name
+              + " is not UTF-8, and was read as Windows-1252. If its text looks wrong, name its code page with --encoding.");
+    }
+    for (Row row : body.footer()) {
+      notes.add(
+          "Line "
+              + row.line()
+              + ", "
+              + BadInput.quote(row.firstFilled())
+              + ", was taken for a total or a remark, and left out.");
+    }
+  }
+
+  /** Visits the rows of data, perhaps while they are being read. */
+  public void peek(Visitor visitor) throws IOException {
+    parse(new Body(this, visitor));
+  }
+
+  /** The error for a cell. The problem follows its text. */
+  public BadInput fault(Row row, int column, String problem) {
+    return new BadInput(
+        name
+            + ", line "
+            + row.line()
+            + ", column "
+            + BadInput.quote(columns.names().get(column))
+            + ": "
+            + BadInput.quote(row.cell(column))
+            + " "
+            + problem);
+  }
+
+  BadInput fault(long line, String problem) {
+    return new BadInput(name + ", line " + line + ": " + problem);
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  CsvSettings settings() {
+    return settings;
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+
+  private static Content contentOfCells(List<String> cells) {
+    long numbers = cells.stream().filter(Numbers.SPELLING::canRead).count();
+    if (2 * numbers > cells.size()) {
+      return Content.NUMBERS;
+    }
+    return 2 * cells.stream().filter(Times.SPELLING::canRead).count() > cells.size()
+        ? Content.TIMES
+        : Content.TEXT;
+  }
+
+  private void parse(Body body) throws IOException {
+    long line = layout.header().line();
+    try (CsvReader<CsvRecord> records =
+        Layout.parser(layout.delimiter(), layout.spacedQuotes())
+            .ofCsvRecord(text.open("\n" + END))) {
+      records.skipLines((int) line - 1);
+
+      Iterator<CsvRecord> rest = records.iterator();
+      rest.next();
+      while (rest.hasNext()) {
+        Row row = new Row(rest.next());
+        line = row.line();
+        // The last row is ours, or else the one that swallowed ours.
+        if (rest.hasNext() ? !body.take(row) : row.size() == 1 && row.cell(0).equals(END)) {
+          return;
+        }
+      }
+      throw fault(line, "a quote is opened and never closed");
+    } catch (CsvParseException | UncheckedIOException e) {
+      throw explain(e, line + 1);
+    }
+  }
+
+  private BadInput explain(RuntimeException failure, long line) {
+    Matcher named = LINE.matcher(String.valueOf(failure.getMessage()));
+    long at = named.find() ? Long.parseLong(named.group(1)) : line;
+    Throwable cause = requireNonNullElse(failure.getCause(), failure);
+    if (cause instanceof CharacterCodingException) {
+      return badEncoding(at);
+    }
+    if (cause instanceof IOException reading) {
+      return BadInput.of("cannot read " + name, reading);
+    }
+    return String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("maximum")
+        ? tooLong(at)
+        : fault(at, "text follows a closing quote. Inside a quoted cell, write a quote twice");
+  }
+
+  /** Whole lines from the start of the file. */
+  private String start() throws IOException {
+    CharBuffer start = CharBuffer.allocate(TextFile.MAX_CELL);
+    try (Reader reader = text.open("\n")) {
+      while (start.hasRemaining() && reader.read(start) >= 0) {
+        // Reading is all.
+      }
+    } catch (CharacterCodingException e) {
+      throw badEncoding(1);
+    }
+    String lines = start.flip().toString();
+    int end = Math.max(lines.lastIndexOf('\n'), lines.lastIndexOf('\r'));
+    if (end < 0) {
+      throw tooLong(1);
+    }
+    return lines.substring(0, end);
+  }
+
+  private BadInput tooLong(long line) {
+    return fault(
+        line,
+        "it has a cell of over a million characters, or too many cells, or a quote that is never closed");
+  }
+
+  private BadInput badEncoding(long line) {
+    return new BadInput(
+        name
+            + " has bytes, at or after line "
+            + line
+            + ", that do not fit its encoding. Name the right one, as in --encoding windows-1252, or save the file as UTF-8");
+  }
+}

@@ -1,0 +1,30 @@
+package io.tailspec.csv;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file. All that is null is found from the file itself.
+ *
+ * @param textColumns the names of columns that are text, whatever they look like
+ */
+public record CsvSettings(
+    @Nullable Character delimiter,
+    @Nullable DecimalMark decimal,
+    @Nullable DateOrder dates,
+    @Nullable Charset encoding,
+    List<String> textColumns) {
+  /** The two ways to write one and a half. */
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  /** The order of day, month and year in a date that does not start with four digits. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+}

@@ -1,0 +1,147 @@
+package io.tailspec.csv;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailspec.csv.CsvSettings.DecimalMark;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a number as a spreadsheet may show it, and gives it back as Java would write it. */
+final class Numbers implements Spelling<DecimalMark, String> {
+  static final Numbers SPELLING = new Numbers();
+
+  private static final int MAX_LENGTH = 400;
+  private static final int FULL_WIDTH_OFFSET = '０' - '0';
+  private static final Pattern WITH_POINT = pattern("\\.", ",");
+  private static final Pattern WITH_COMMA = pattern(",", ".");
+
+  private Numbers() {}
+
+  private static Pattern pattern(String mark, String thousands) {
+    return Pattern.compile(
+        "(?<before>[-+(]?)(?:\\p{Sc} ?(?<inner>[-(]?))?"
+            + ("(?<whole>\\d*|[1-9]\\d{0,2}(?<gap>[" + thousands + " '])\\d{3}(?:\\k<gap>\\d{3})*")
+            + ("|[1-9]\\d?(?:[" + thousands + "]\\d\\d)+[" + thousands + "]\\d{3})") // Lakhs.
+            + ("(?:" + mark + "(?<fraction>\\d*))?")
+            + "(?:(?<exponent>[eE][-+]?\\d{1,3})|(?<percent> ?%)| ?\\p{Sc})?(?<after>[-)]?)");
+  }
+
+  @Override
+  public List<DecimalMark> ways() {
+    return List.of(DecimalMark.values());
+  }
+
+  @Override
+  public @Nullable String read(String cell, DecimalMark way) {
+    if (cell.length() > MAX_LENGTH) {
+      return null;
+    }
+    char mark = way == DecimalMark.POINT ? '.' : ',';
+    if (isBare(cell, mark)) {
+      return way == DecimalMark.POINT ? cell : cell.replace(',', '.');
+    }
+    Matcher parts = (way == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(inAscii(cell));
+    if (!parts.matches()) {
+      return null;
+    }
+    String signs =
+        parts.group("before")
+            + requireNonNullElse(parts.group("inner"), "")
+            + "x"
+            + parts.group("after");
+    StringBuilder number = new StringBuilder();
+    switch (signs) {
+      case "x", "+x" -> {}
+      case "-x", "x-", "(x)" -> number.append('-');
+      default -> {
+        return null;
+      }
+    }
+    String whole = parts.group("whole");
+    String fraction = requireNonNullElse(parts.group("fraction"), "");
+    whole.chars().filter(c -> c >= '0').forEach(number::appendCodePoint);
+    number.append(fraction.isEmpty() ? "" : "." + fraction);
+    number.append(
+        parts.group("percent") != null ? "e-2" : requireNonNullElse(parts.group("exponent"), ""));
+    return whole.isEmpty() && fraction.isEmpty() ? null : number.toString();
+  }
+
+  @Override
+  public boolean mayDependOnWay(String cell) {
+    return !isWhole(cell);
+  }
+
+  /** Commas between cells go with a decimal point. Otherwise the other columns may agree. */
+  @Override
+  public Optional<DecimalMark> customary(String cell, List<DecimalMark> possible, CsvFile file) {
+    if (file.layout().delimiter() == ',') {
+      return Optional.of(DecimalMark.POINT);
+    }
+    List<DecimalMark> shown =
+        file.layout().rows().stream()
+            .filter(row -> row.line() > file.layout().header().line())
+            .flatMap(row -> row.filled().stream())
+            .map(other -> possible.stream().filter(way -> read(other, way) != null).toList())
+            .filter(ways -> ways.size() == 1)
+            .map(ways -> ways.get(0))
+            .distinct()
+            .toList();
+    return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
+  }
+
+  @Override
+  public String noun() {
+    return "a number";
+  }
+
+  @Override
+  public String describe(DecimalMark way) {
+    return way == DecimalMark.POINT ? "with a decimal point" : "with a decimal comma";
+  }
+
+  @Override
+  public String flag() {
+    return "--decimal";
+  }
+
+  /** Whether this is digits alone, perhaps after a minus. */
+  static boolean isWhole(String number) {
+    return isBare(number, '0');
+  }
+
+  /** The quick way, for digits with at most a minus before them and one mark among them. */
+  private static boolean isBare(String cell, char mark) {
+    int from = cell.startsWith("-") ? 1 : 0;
+    boolean marked = false;
+    for (int i = from; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c < '0' || c > '9') {
+        if (c != mark || marked || i == cell.length() - 1) {
+          return false;
+        }
+        marked = true;
+      }
+    }
+    return cell.length() > from;
+  }
+
+  private static String inAscii(String cell) {
+    char[] text = cell.toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      char c = text[i];
+      if (c >= '！' && c <= '～') {
+        text[i] = (char) (c - FULL_WIDTH_OFFSET);
+      } else if (c == '−' || c == '–') {
+        text[i] = '-';
+      } else if (c == '’') {
+        text[i] = '\'';
+      } else if (Character.isSpaceChar(c)) {
+        text[i] = ' ';
+      }
+    }
+    return new String(text);
+  }
+}

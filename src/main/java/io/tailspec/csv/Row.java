@@ -1,0 +1,86 @@
+package io.tailspec.csv;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** One record of a file. Its cells come without the space around them. */
+public final class Row {
+  private static final Set<String> NO_VALUE =
+      Set.of(
+          "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "none", "\\n", "-",
+          "--", "–", "—", ".", "..", "?");
+  private static final int LONGEST_MARK = 4;
+
+  private final CsvRecord record;
+
+  Row(CsvRecord record) {
+    this.record = record;
+  }
+
+  /** Whether a cell of a column of numbers or times stands for no value. */
+  static boolean isMissing(String cell) {
+    return cell.length() <= LONGEST_MARK
+        && (cell.isEmpty() || cell.charAt(0) < '0' || cell.charAt(0) > '9')
+        && NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a cell holds something other than a number, a time or a mark for no value. */
+  static boolean isWord(String cell) {
+    return !isMissing(cell) && !Numbers.SPELLING.canRead(cell) && !Times.SPELLING.canRead(cell);
+  }
+
+  /** Counted from 1. */
+  public long line() {
+    return record.getStartingLineNumber();
+  }
+
+  /** Empty beyond the end of the line. */
+  public String cell(int column) {
+    if (column >= size()) {
+      return "";
+    }
+    String cell = record.getField(column);
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isSpace(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  /** A cell with its accents composed, so that equal names are equal however they were saved. */
+  public String text(int column) {
+    return Normalizer.normalize(cell(column), Normalizer.Form.NFC);
+  }
+
+  int size() {
+    return record.getFieldCount();
+  }
+
+  /** The cells that are not empty. */
+  List<String> filled() {
+    return IntStream.range(0, size()).mapToObj(this::cell).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Empty if the whole row is. */
+  String firstFilled() {
+    for (int column = 0; column < size(); column++) {
+      String cell = cell(column);
+      if (!cell.isEmpty()) {
+        return cell;
+      }
+    }
+    return "";
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF));
+  }
+}

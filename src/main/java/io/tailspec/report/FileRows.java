@@ -1,0 +1,124 @@
+package io.tailspec.report;
+
+import io.tailspec.csv.CsvFile;
+import io.tailspec.csv.NumberColumn;
+import io.tailspec.csv.Row;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a file's rows into their groups. */
+final class FileRows {
+  /** A column's cells as the aggregates take them. */
+  @FunctionalInterface
+  private interface Cells {
+    @Nullable Object read(Row row) throws IOException;
+  }
+
+  private final Grouping grouping;
+  private final NumberColumn values;
+  private final List<Cells> keys = new ArrayList<>();
+  private final int[] groupColumns;
+  private final List<Cells> labels = new ArrayList<>();
+
+  /** Each spelling of a group's labels is made plain only once. */
+  private final Map<List<String>, Grouping.Rows> asWritten = new HashMap<>();
+
+  private FileRows(CsvFile file, Request request, Progress progress) throws IOException {
+
+    grouping = new Grouping(request, progress);
+    List<Integer> columns = new ArrayList<>();
+    for (String name : request.columns()) {
+      columns.add(file.columns().find(name));
+    }
+    values = file.numbers(columns.remove(0), "Mend it, or empty it to leave the row out");
+    List<CsvFile.Content> content = file.contentOf(columns);
+    int firstLabel = request.order().size();
+    for (int i = 0; i < columns.size(); i++) {
+      if (i < firstLabel) {
+        keys.add(key(file, columns.get(i), content.get(i)));
+      } else {
+        labels.add(label(file, columns.get(i), content.get(i)));
+      }
+    }
+    groupColumns = columns.stream().skip(firstLabel).mapToInt(Integer::intValue).toArray();
+  }
+
+  static Analysis analyse(CsvFile file, String source, Request request, Progress progress)
+      throws IOException, SQLException {
+    FileRows rows = new FileRows(file, request.among(file.columns()), progress);
+    try {
+      file.read(rows::add);
+    } catch (AggregateFailed e) {
+      throw e.error;
+    }
+    rows.asWritten.clear();
+    return rows.grouping.finish(source, file.notes());
+  }
+
+  /** Carries an aggregate's error through the file's reader. */
+  private static final class AggregateFailed extends IOException {
+    private static final long serialVersionUID = 1;
+    private final SQLException error;
+
+    AggregateFailed(SQLException error) {
+      this.error = error;
+    }
+  }
+
+  /** Times in a spelling that we do not know would sort wrongly, so text must be asked for. */
+  private static Cells key(CsvFile file, int column, CsvFile.Content content) {
+    if (file.isDeclaredText(column)) {
+      return row -> row.cell(column).isEmpty() ? null : row.text(column);
+    }
+    return content == CsvFile.Content.NUMBERS
+        ? file.numbers(column, file.orText(column))::exact
+        : file.times(column, file.orText(column))::read;
+  }
+
+  private static Cells label(CsvFile file, int column, CsvFile.Content content) {
+    return content == CsvFile.Content.TIMES
+        ? file.times(column, file.orText(column))::read
+        : row -> row.text(column);
+  }
+
+  private boolean add(Row row) throws IOException {
+    @Nullable Object[] arguments = new Object[1 + keys.size()];
+    arguments[0] = values.real(row);
+    if (grouping.count(arguments[0])) {
+      for (int i = 0; i < keys.size(); i++) {
+        arguments[i + 1] = keys.get(i).read(row);
+      }
+      try {
+        groupOf(row).add(arguments);
+      } catch (SQLException e) {
+        throw new AggregateFailed(e);
+      }
+    }
+    return true;
+  }
+
+  private Grouping.Rows groupOf(Row row) throws IOException {
+    String[] cells = new String[groupColumns.length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = row.cell(groupColumns[i]);
+    }
+    List<String> written = Arrays.asList(cells);
+    Grouping.Rows group = asWritten.get(written);
+    if (group == null) {
+      List<String> plain = new ArrayList<>();
+      for (Cells label : labels) {
+        plain.add(Objects.toString(label.read(row), ""));
+      }
+      group = grouping.group(plain);
+      asWritten.put(written, group);
+    }
+    return group;
+  }
+}

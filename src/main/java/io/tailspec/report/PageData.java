@@ -1,0 +1,134 @@
+package io.tailspec.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.tailspec.csv.BadInput;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The JSON that the page draws. Whatever the input it stays under 3.5 MB: names are cut, the
+ * summary has a budget, and a charted group takes under 150 KB even with 100 million rows.
+ */
+final class PageData {
+  private static final int CHARTED_GROUPS = 12;
+  private static final int SUMMARY_BYTES = 1_500_000;
+  private static final int SUMMARY_GROUPS = 1000;
+  private static final int NAME_LENGTH = 120;
+  private static final int NOTES = 25;
+  private static final List<String> FROM_SERIES =
+      List.of("tail_theta_boxplot", "tail_theta_ranges", "tail_scaling", "tail_hill");
+
+  private final Analysis analysis;
+  private final Progress progress;
+
+  /** The groups' places in the analysis, with the smallest α first and those with none last. */
+  private final List<Integer> heaviest;
+
+  private PageData(Analysis analysis, Progress progress) {
+    this.analysis = analysis;
+    this.progress = progress;
+    heaviest =
+        IntStream.range(0, analysis.groups().size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    i ->
+                        analysis
+                            .groups()
+                            .get(i)
+                            .fit()
+                            .number("alpha")
+                            .orElse(Double.POSITIVE_INFINITY)))
+            .toList();
+  }
+
+  /** Safe inside a script element: no text of the user's can end it. */
+  static String of(Analysis analysis, Progress progress) throws IOException, SQLException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = Json.to(text)) {
+      new PageData(analysis, progress).write(out);
+    }
+    return escape(text.toString());
+  }
+
+  private static String escape(String json) {
+    return json.replace("<", "\\u003c");
+  }
+
+  private void write(JsonGenerator out) throws IOException, SQLException {
+    Request request = analysis.request();
+    out.writeStartObject();
+    out.writeStringField("source", name(List.of(analysis.source()), ""));
+    out.writeStringField("value", name(List.of(request.value()), ""));
+    out.writeStringField("order", name(request.order(), ", "));
+    out.writeStringField("by", name(request.by(), " · "));
+    out.writeNumberField("rows", analysis.rows());
+    out.writeNumberField("groupCount", heaviest.size());
+    out.writeArrayFieldStart("notes");
+    for (String note : analysis.notes().stream().limit(NOTES).toList()) {
+      out.writeString(BadInput.shorten(note, 4 * NAME_LENGTH));
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("groups");
+    for (int i = 0, bytes = 0;
+        i < Math.min(heaviest.size(), SUMMARY_GROUPS) && bytes < SUMMARY_BYTES;
+        i++) {
+      String row = summaryRow(heaviest.get(i));
+      bytes += row.getBytes(StandardCharsets.UTF_8).length;
+      out.writeRawValue(row);
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("charts");
+    int charted = Math.min(heaviest.size(), CHARTED_GROUPS);
+    for (int i = 0; i < charted; i++) {
+      writeCharts(
+          analysis.groups().get(heaviest.get(i)),
+          "Charting group " + (i + 1) + " of " + charted,
+          out);
+    }
+    out.writeEndArray();
+    out.writeEndObject();
+  }
+
+  private String summaryRow(int place) throws IOException {
+    Group group = analysis.groups().get(place);
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = Json.to(text)) {
+      out.writeStartObject();
+      out.writeNumberField("place", place);
+      out.writeStringField(
+          "name",
+          name(
+              group.labels().stream().map(label -> label.isEmpty() ? "(empty)" : label).toList(),
+              " · "));
+      out.writeStringField("reading", Reading.of(group.fit()));
+      Json.fields(group.fit().columns(), group.fit().rows().get(0), out);
+      out.writeEndObject();
+    }
+    return escape(text.toString());
+  }
+
+  private void writeCharts(Group group, String step, JsonGenerator out)
+      throws IOException, SQLException {
+    out.writeStartObject();
+    out.writeFieldName("series");
+    Outline.write(group, out);
+    out.writeFieldName("tail_spectrum");
+    Json.rows(Result.of("tail_spectrum", group.sketch()), out);
+    for (String function : FROM_SERIES) {
+      progress.show(step + ": " + function);
+      out.writeFieldName(function);
+      Json.rows(Result.of(function, group.series().orElseThrow()), out);
+    }
+    out.writeEndObject();
+  }
+
+  private static String name(List<String> parts, String between) {
+    return BadInput.shorten(Summary.printable(String.join(between, parts)), NAME_LENGTH);
+  }
+}

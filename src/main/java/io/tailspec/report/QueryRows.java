@@ -1,0 +1,124 @@
+package io.tailspec.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tailspec.csv.BadInput;
+import io.tailspec.csv.ColumnNames;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a query's rows into their groups, from any JDBC database. */
+final class QueryRows {
+  private static final int FETCH_SIZE = 10_000;
+
+  private final ResultSet rows;
+  private final Request request;
+  private final int[] columns;
+
+  /** For each column of times, the class that keeps them whole in any time zone of the JVM. */
+  private final Map<Integer, Class<?>> timeClasses = new HashMap<>();
+
+  private QueryRows(ResultSet rows, Request given) throws SQLException, BadInput {
+    this.rows = rows;
+    ResultSetMetaData shape = rows.getMetaData();
+    List<String> labels = new ArrayList<>();
+    for (int column = 1; column <= shape.getColumnCount(); column++) {
+      labels.add(shape.getColumnLabel(column));
+      Class<?> time = timeClass(shape, column);
+      if (time != null) {
+        timeClasses.put(column, time);
+      }
+    }
+    ColumnNames names = new ColumnNames(labels);
+    request = given.among(names);
+    columns = new int[request.columns().size()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = 1 + names.find(request.columns().get(i));
+    }
+  }
+
+  static Analysis analyse(Connection connection, String query, Request request, Progress progress)
+      throws SQLException, BadInput {
+    progress.show("Running the query");
+    connection.setAutoCommit(false); // PostgreSQL's driver streams only in a transaction.
+    try (Statement statement = connection.createStatement()) {
+      statement.setFetchSize(FETCH_SIZE);
+      try (ResultSet rows = statement.executeQuery(query)) {
+        return new QueryRows(rows, request).read(progress);
+      }
+    } finally {
+      if (!connection.isClosed()) {
+        connection.rollback();
+      }
+    }
+  }
+
+  private Analysis read(Progress progress) throws SQLException, BadInput {
+    Grouping grouping = new Grouping(request, progress);
+    int firstLabel = 1 + request.order().size();
+    while (rows.next()) {
+      @Nullable Object[] arguments = new Object[firstLabel];
+      arguments[0] = value();
+      if (grouping.count(arguments[0])) {
+        for (int i = 1; i < firstLabel; i++) {
+          arguments[i] = key(columns[i]);
+        }
+        List<String> labels = new ArrayList<>();
+        for (int i = firstLabel; i < columns.length; i++) {
+          labels.add(requireNonNullElse(rows.getString(columns[i]), ""));
+        }
+        grouping.group(labels).add(arguments);
+      }
+    }
+    return grouping.finish("the query", List.of());
+  }
+
+  private @Nullable Object value() throws SQLException, BadInput {
+    Object value = rows.getObject(columns[0]);
+    if (value != null && !(value instanceof Number)) {
+      throw new BadInput(
+          "the column "
+              + BadInput.quote(request.value())
+              + " does not hold numbers. CAST it in the query");
+    }
+    return value;
+  }
+
+  private @Nullable Object key(int column) throws SQLException {
+    Object key = rows.getObject(column);
+    Class<?> time = timeClasses.get(column);
+    // SQLite keeps a column that is declared as a time in text or in numbers.
+    if (time != null && key != null && !(key instanceof String || key instanceof Number)) {
+      return rows.getObject(column, time);
+    }
+    return key instanceof BigInteger whole ? new BigDecimal(whole) : key;
+  }
+
+  private static @Nullable Class<?> timeClass(ResultSetMetaData shape, int column)
+      throws SQLException {
+    boolean zoned = String.valueOf(shape.getColumnTypeName(column)).endsWith("tz"); // PostgreSQL.
+    return switch (shape.getColumnType(column)) {
+      case Types.DATE -> LocalDate.class;
+      case Types.TIME -> zoned ? OffsetTime.class : LocalTime.class;
+      case Types.TIMESTAMP -> zoned ? OffsetDateTime.class : LocalDateTime.class;
+      case Types.TIMESTAMP_WITH_TIMEZONE -> OffsetDateTime.class;
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,37 @@
+package io.tailspec.testing;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.tailspec.csv.CsvSettings;
+import io.tailspec.report.Analysis;
+import io.tailspec.report.Request;
+import io.tailspec.report.Summary;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Short ways to analyse a file as the report command does. */
+public final class Reports {
+  public static final CsvSettings DETECT = new CsvSettings(null, null, null, null, List.of());
+
+  private Reports() {}
+
+  public static Analysis of(Path file, Request request) throws IOException, SQLException {
+    return Analysis.ofFile(file, DETECT, request, step -> {});
+  }
+
+  public static String print(Analysis analysis, Summary.Format format) throws IOException {
+    StringWriter out = new StringWriter();
+    Summary.print(analysis, format, out);
+    return out.toString();
+  }
+
+  /** The CSV output without its header, as {@link Answers} would give it. */
+  public static List<List<String>> answers(Analysis analysis) throws IOException {
+    return CsvReader.builder().ofCsvRecord(print(analysis, Summary.Format.CSV)).stream()
+        .skip(1)
+        .map(row -> row.getFields().stream().map(cell -> cell.isEmpty() ? "NULL" : cell).toList())
+        .toList();
+  }
+}
