@@ -47,6 +47,15 @@ class LauncherIT {
   }
 
   @Test
+  void theLaunchersBuildResolvesNoSpark() throws Exception {
+    ProcessBuilder build =
+        new ProcessBuilder("mvn", "--batch-mode", "--debug", "-Dquick", "compile");
+    assertThat(ChildJvm.run(build.directory(checkout.toFile()), "").out())
+        .contains("calcite-core", "BUILD SUCCESS")
+        .doesNotContain("org.apache.spark", "scala-library");
+  }
+
+  @Test
   void theDemoShowsTheQueryAndEstimatesNearTheTruth() throws Exception {
     Outcome demo = run("", "demo");
     assertThat(demo.exit()).as(demo.err()).isZero();

@@ -5,6 +5,7 @@ import io.tailspec.sql.Secrets;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -59,11 +60,20 @@ public final class Main {
 
   /** Prints one line on standard error. */
   static void warn(String message) {
-    System.err.println("tailspec: " + Summary.printable(message));
+    new PrintWriter(System.err, true, charset()).println("tailspec: " + Summary.printable(message));
   }
 
   static PrintWriter out() {
-    return new PrintWriter(System.out, true, Charset.defaultCharset());
+    return new PrintWriter(System.out, true, charset());
+  }
+
+  /**
+   * Where no locale is set, Java 17 takes ASCII, and would print a question mark for each accent.
+   */
+  static Charset charset() {
+    return Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
+        ? StandardCharsets.UTF_8
+        : Charset.defaultCharset();
   }
 
   private static int explain(ParameterException mistake, String[] arguments) {

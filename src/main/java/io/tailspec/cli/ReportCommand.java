@@ -99,8 +99,7 @@ final class ReportCommand implements Callable<Integer> {
       }
     }
     // Files for other programs are UTF-8, whatever the terminal's encoding.
-    Charset charset =
-        format == Summary.Format.TABLE ? Charset.defaultCharset() : StandardCharsets.UTF_8;
+    Charset charset = format == Summary.Format.TABLE ? Main.charset() : StandardCharsets.UTF_8;
     Summary.print(
         analysis,
         format,

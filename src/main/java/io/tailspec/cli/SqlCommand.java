@@ -2,7 +2,6 @@ package io.tailspec.cli;
 
 import io.tailspec.sql.SqlText;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -57,7 +56,7 @@ final class SqlCommand implements Callable<Integer> {
    * SQLLine would go on after an error and exit with 0. Input meant for it may end with its !quit.
    */
   private static String pipedScript() throws IOException {
-    return new String(System.in.readAllBytes(), Charset.defaultCharset())
+    return new String(System.in.readAllBytes(), Main.charset())
         .replaceFirst("(?m)^!(q|quit|exit)\\s*\\z", "");
   }
 

@@ -42,9 +42,7 @@ final class Body {
     if (first.isEmpty() || (first.charAt(0) == '#' && row.size() < namedWidth)) {
       return true;
     }
-    if (!started
-        && row.filled().stream()
-            .allMatch(cell -> UNIT.matcher(cell).matches() && Row.isWord(cell))) {
+    if (!started && row.filled().stream().allMatch(Body::isUnit)) {
       return true;
     }
     if (started && footer.size() < MAX_FOOTER && (isTotal(first) || isRemark(row))) {
@@ -74,15 +72,19 @@ final class Body {
     return footer;
   }
 
+  /** In brackets, but no negative number; or dashes, for no unit or for a rule. */
+  private static boolean isUnit(String cell) {
+    return UNIT.matcher(cell).matches() && !Numbers.SPELLING.canRead(cell);
+  }
+
   private boolean isTotal(String first) {
     return namedWidth > 1 && saysTotal(first) && !names.contains(first);
   }
 
   private static boolean saysTotal(String cell) {
-    // The first two letters spare nearly every row the pattern.
-    return (cell.regionMatches(true, 0, "to", 0, 2)
-            || cell.regionMatches(true, 0, "gr", 0, 2)
-            || cell.regionMatches(true, 0, "su", 0, 2))
+    // The second letter spares most rows the pattern.
+    return cell.length() > 2
+        && "oOrRuU".indexOf(cell.charAt(1)) >= 0
         && TOTAL.matcher(cell).matches();
   }
 

@@ -205,12 +205,9 @@ public final class CsvFile implements Closeable {
   private void parse(Body body) throws IOException {
     long line = layout.header().line();
     try (CsvReader<CsvRecord> records =
-        Layout.parser(layout.delimiter(), layout.spacedQuotes())
-            .ofCsvRecord(text.open("\n" + END))) {
-      records.skipLines((int) line - 1);
-
-      Iterator<CsvRecord> rest = records.iterator();
-      rest.next();
+            Layout.parser(layout.delimiter(), layout.spacedQuotes())
+                .ofCsvRecord(text.open("\n" + END));
+        ReadAhead rest = new ReadAhead(afterHeader(records))) {
       while (rest.hasNext()) {
         Row row = new Row(rest.next());
         line = row.line();
@@ -223,6 +220,13 @@ public final class CsvFile implements Closeable {
     } catch (CsvParseException | UncheckedIOException e) {
       throw explain(e, line + 1);
     }
+  }
+
+  private Iterator<CsvRecord> afterHeader(CsvReader<CsvRecord> records) {
+    records.skipLines((int) layout.header().line() - 1);
+    Iterator<CsvRecord> rest = records.iterator();
+    rest.next();
+    return rest;
   }
 
   private BadInput explain(RuntimeException failure, long line) {

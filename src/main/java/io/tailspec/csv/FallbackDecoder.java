@@ -36,6 +36,14 @@ final class FallbackDecoder extends CharsetDecoder {
       }
       legacy = Charset.forName("windows-1252").newDecoder();
     }
-    return legacy.decode(in, out, false);
+    int from = in.position();
+    CoderResult result = legacy.decode(in, out, false);
+    // Ã or Â before a symbol is an accent in UTF-8, so the first byte was only a stray one.
+    for (int i = from; i + 1 < in.position(); i++) {
+      if ((in.get(i) & 0xFE) == 0xC2 && (in.get(i + 1) & 0xE0) == 0xA0) {
+        return CoderResult.malformedForLength(1);
+      }
+    }
+    return result;
   }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +38,10 @@ record Layout(char delimiter, boolean spacedQuotes, List<Row> rows, Row header) 
   static Optional<Layout> of(String start, @Nullable Character delimiter, List<String> wanted) {
     List<Layout> layouts = new ArrayList<>();
     for (char candidate : (delimiter == null ? DELIMITERS : delimiter.toString()).toCharArray()) {
-      String between = Pattern.quote(String.valueOf(candidate));
+
       boolean spaced =
           candidate != ' '
-              && Pattern.compile(between + " +\"|\" +" + between).matcher(start).find();
+              && (start.contains(candidate + " \"") || start.contains("\" " + candidate));
       List<Row> rows = parse(start, candidate, spaced);
       named(rows, wanted)
           .or(() -> guessHeader(rows).filter(header -> delimiter != null || isSplit(header)))

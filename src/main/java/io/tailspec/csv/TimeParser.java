@@ -21,6 +21,7 @@ final class TimeParser {
   private static final int LAST_SHORT_YEAR = Year.now(ZoneOffset.UTC).getValue() + 10;
 
   private static final int MAX_LENGTH = 100;
+  private static final int ISO_LENGTH = "2024-03-04".length();
   private static final int NANO_DIGITS = 9;
   private static final int NONE = -1;
 
@@ -49,10 +50,13 @@ final class TimeParser {
   }
 
   private @Nullable Temporal value(DateOrder order) {
-    if (text.startsWith(":", 1) || text.startsWith(":", 2)) {
+    LocalDate date = isoDate();
+    if (date == null && (text.startsWith(":", 1) || text.startsWith(":", 2))) {
       return time();
     }
-    LocalDate date = date(order);
+    if (date == null) {
+      date = date(order);
+    }
     if (date == null || at == text.length()) {
       return date;
     }
@@ -62,6 +66,28 @@ final class TimeParser {
     }
     ZoneOffset offset = offset();
     return offset == null ? null : date.atTime(time).atOffset(offset);
+  }
+
+  /** The quick way, for the spelling that long files have. */
+  private @Nullable LocalDate isoDate() {
+    if (text.length() < ISO_LENGTH || text.charAt(4) != '-' || text.charAt(7) != '-') {
+      return null;
+    }
+    int century = pairAt(0);
+    int year = pairAt(2);
+    int month = pairAt(5);
+    int day = pairAt(8);
+    if ((century | year | month | day) < 0) {
+      return null;
+    }
+    at = ISO_LENGTH;
+    return LocalDate.of(100 * century + year, month, day);
+  }
+
+  private int pairAt(int index) {
+    int tens = text.charAt(index) - '0';
+    int ones = text.charAt(index + 1) - '0';
+    return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? NONE : 10 * tens + ones;
   }
 
   private @Nullable LocalDate date(DateOrder order) {
@@ -145,7 +171,7 @@ final class TimeParser {
     int nanos = take('.') || take(',') ? fraction() : 0;
     int end = at;
     skip(" \u202f\u00a0");
-    String half = word();
+    String half = at == text.length() ? "" : word();
     if (half.equals("am") || half.equals("pm")) {
       if (hour > 12) {
         return null;

@@ -6,7 +6,6 @@ import io.tailspec.csv.Row;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +26,13 @@ final class FileRows {
   private final int[] groupColumns;
   private final List<Cells> labels = new ArrayList<>();
 
-  /** Each spelling of a group's labels is made plain only once. */
-  private final Map<List<String>, Grouping.Rows> asWritten = new HashMap<>();
+  private final Branch asWritten = new Branch();
+
+  /** Labels as they are written, one level per column. Each spelling is made plain only once. */
+  private static final class Branch {
+    final Map<String, Branch> next = new HashMap<>();
+    Grouping.@Nullable Rows group;
+  }
 
   private FileRows(CsvFile file, Request request, Progress progress) throws IOException {
 
@@ -58,7 +62,7 @@ final class FileRows {
     } catch (AggregateFailed e) {
       throw e.error;
     }
-    rows.asWritten.clear();
+    rows.asWritten.next.clear();
     return rows.grouping.finish(source, file.notes());
   }
 
@@ -105,20 +109,21 @@ final class FileRows {
   }
 
   private Grouping.Rows groupOf(Row row) throws IOException {
-    String[] cells = new String[groupColumns.length];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = row.cell(groupColumns[i]);
+    Branch branch = asWritten;
+    for (int column : groupColumns) {
+      Branch known = branch.next.get(row.cell(column));
+      branch =
+          known != null
+              ? known
+              : branch.next.computeIfAbsent(row.cell(column), cell -> new Branch());
     }
-    List<String> written = Arrays.asList(cells);
-    Grouping.Rows group = asWritten.get(written);
-    if (group == null) {
+    if (branch.group == null) {
       List<String> plain = new ArrayList<>();
       for (Cells label : labels) {
         plain.add(Objects.toString(label.read(row), ""));
       }
-      group = grouping.group(plain);
-      asWritten.put(written, group);
+      branch.group = grouping.group(plain);
     }
-    return group;
+    return branch.group;
   }
 }

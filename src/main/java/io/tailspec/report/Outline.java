@@ -35,7 +35,10 @@ final class Outline {
         lowest = values[row] < values[lowest] ? row : lowest;
         highest = values[row] > values[highest] ? row : highest;
       }
-      for (int kept : IntStream.of(lowest, highest).sorted().distinct().toArray()) {
+      // With the ends of the whole, so that the axis spans all of it.
+      int first = from == 0 ? from : lowest;
+      int last = row == values.length ? row - 1 : lowest;
+      for (int kept : IntStream.of(first, lowest, highest, last).sorted().distinct().toArray()) {
         out.writeArray(new double[] {x.applyAsDouble(kept), values[kept]}, 0, 2);
       }
     }

@@ -11,12 +11,19 @@ const FIGURES = (() => {
     if (size !== 0 && (size < 1e-4 || size >= 1e15)) {
       return Number(value.toPrecision(3)).toExponential();
     }
-    return value.toLocaleString("en-US", { maximumSignificantDigits: 4, notation: size >= 1e4 ? "compact" : "standard" });
+    return value.toLocaleString("en-US", {
+      maximumSignificantDigits: 4,
+      notation: size >= 1e4 ? "compact" : "standard",
+    });
   }
 
   function axis(name, more) {
     return {
-      type: "value", name, nameLocation: "middle", nameGap: 26, scale: true,
+      type: "value",
+      name,
+      nameLocation: "middle",
+      nameGap: 26,
+      scale: true,
       axisLine: { onZero: false },
       axisLabel: { formatter: short, hideOverlap: true },
       splitLine: { lineStyle: { color: "#eef1f4" } },
@@ -30,11 +37,18 @@ const FIGURES = (() => {
 
   function chart(xAxis, yAxis, series, more) {
     return {
-      animation: false, useUTC: true,
+      animation: false,
+      useUTC: true,
       grid: { left: 58, right: 16, top: 34, bottom: 44 },
       legend: { top: 4, itemWidth: 18, itemHeight: 9, itemGap: 12, selectedMode: false },
-      tooltip: { trigger: "axis", confine: true, valueFormatter: (value) => (typeof value === "number" ? short(value) : "") },
-      xAxis, yAxis: { ...yAxis, nameGap: 42 }, series,
+      tooltip: {
+        trigger: "axis",
+        confine: true,
+        valueFormatter: (value) => (typeof value === "number" ? short(value) : ""),
+      },
+      xAxis,
+      yAxis: { ...yAxis, nameGap: 42 },
+      series,
       ...more,
     };
   }
@@ -44,7 +58,15 @@ const FIGURES = (() => {
   }
 
   function line(name, data, color, type = "solid") {
-    return { type: "line", name, data, color, symbol: "none", itemStyle: { opacity: 0 }, lineStyle: { width: 1.6, type } };
+    return {
+      type: "line",
+      name,
+      data,
+      color,
+      symbol: "none",
+      itemStyle: { opacity: 0 },
+      lineStyle: { width: 1.6, type },
+    };
   }
 
   function dots(name, data) {
@@ -57,10 +79,25 @@ const FIGURES = (() => {
   }
 
   function series({ series: { timed, points } }) {
-    const days = () => [...new Set([points[0], points.at(-1)].map(([time]) => new Date(time).toISOString().split("T")[0]))];
-    const time = () => ({ type: "time", name: days().join(" to "), nameLocation: "middle", nameGap: 26, axisLine: { onZero: false }, axisLabel: { hideOverlap: true } });
+    const days = () => [
+      ...new Set([points[0], points.at(-1)].map(([time]) => new Date(time).toISOString().split("T")[0])),
+    ];
+    const time = () => ({
+      type: "time",
+      name: days().join(" to "),
+      nameLocation: "middle",
+      nameGap: 26,
+      axisLine: { onZero: false },
+      axisLabel: { hideOverlap: true },
+    });
     return chart(
-      timed ? time() : axis("row", { min: 0, max: "dataMax", axisLabel: { formatter: short, showMaxLabel: false, hideOverlap: true } }),
+      timed
+        ? time()
+        : axis("row", {
+            min: 0,
+            max: "dataMax",
+            axisLabel: { formatter: short, showMaxLabel: false, hideOverlap: true },
+          }),
       axis("", { splitNumber: 4 }),
       [points.length < 32 ? dots(undefined, points) : { ...line(undefined, points, BLUE), lineStyle: { width: 1 } }],
       { grid: { left: 58, right: 16, top: 12, bottom: 44 } },
@@ -72,7 +109,13 @@ const FIGURES = (() => {
     if (rows.length === 0) {
       return null;
     }
-    const bars = rows.filter((row) => row.y_low !== null).flatMap((row) => [[row.j, row.y_low], [row.j, row.y_high], [row.j, null]]);
+    const bars = rows
+      .filter((row) => row.y_low !== null)
+      .flatMap((row) => [
+        [row.j, row.y_low],
+        [row.j, row.y_high],
+        [row.j, null],
+      ]);
     const fitted = rows.filter((row) => row.j >= fit.j1 && row.j <= fit.j2);
     return chart(
       axis("scale j: blocks of 2ʲ rows", { minInterval: 1 }),
@@ -92,13 +135,20 @@ const FIGURES = (() => {
     }
     const boxes = rows.map((row) => ({
       value: [row.whisker_low, row.q1, row.theta_median, row.q3, row.whisker_high],
-      itemStyle: { color: row.selected ? PALE : "#fff", borderColor: row.selected ? BLUE : GREY, borderWidth: row.selected ? 1.8 : 1 },
+      itemStyle: {
+        color: row.selected ? PALE : "#fff",
+        borderColor: row.selected ? BLUE : GREY,
+        borderWidth: row.selected ? 1.8 : 1,
+      },
     }));
     const reported = fit.theta === null ? [] : rows.map(() => fit.theta);
     return chart(
-      scales("scale j", rows.map((row) => row.j)),
+      scales(
+        "scale j",
+        rows.map((row) => row.j),
+      ),
       axis("θ", { min: 0, max: 1 }),
-      drawn({ type: "boxplot", data: boxes, boxWidth: [3, 22] }, line("reported θ", reported, ORANGE)),
+      drawn({ type: "boxplot", data: boxes, boxWidth: [3, 22] }, line("reported θ", reported, ORANGE, "dashed")),
     );
   }
 
@@ -122,7 +172,16 @@ const FIGURES = (() => {
       scales("highest scale", lasts),
       [{ type: "heatmap", data: cells, itemStyle: { borderColor: "#fff", borderWidth: 1 } }],
       {
-        visualMap: { type: "piecewise", pieces, orient: "horizontal", top: 4, left: "center", itemWidth: 14, itemHeight: 10, selectedMode: false },
+        visualMap: {
+          type: "piecewise",
+          pieces,
+          orient: "horizontal",
+          top: 4,
+          left: "center",
+          itemWidth: 14,
+          itemHeight: 10,
+          selectedMode: false,
+        },
         tooltip: { confine: true, formatter: "{b}" },
       },
     );
@@ -159,7 +218,11 @@ const FIGURES = (() => {
       axis("α", { min: 0, max: Math.ceil(top / step) * step }),
       drawn(
         line("Hill", estimates, BLUE),
-        line("moment", rows.map((row) => [row.k, row.moment]), GREY),
+        line(
+          "moment",
+          rows.map((row) => [row.k, row.moment]),
+          GREY,
+        ),
         line("reported α", reported, ORANGE),
       ),
     );
@@ -167,7 +230,11 @@ const FIGURES = (() => {
 
   function qq({ tail_hill: rows }, fit) {
     // Values near zero have no bearing on the tail, and their logarithms would stretch the axis.
-    const points = pairs(rows.filter((row) => row.k <= Math.max(50, rows.at(-1).k / 2)), "qq_x", "qq_y");
+    const points = pairs(
+      rows.filter((row) => row.k <= Math.max(50, rows.at(-1).k / 2)),
+      "qq_x",
+      "qq_y",
+    );
     if (points.length === 0) {
       return null;
     }
@@ -185,19 +252,53 @@ const FIGURES = (() => {
   const RESAMPLING = "needs 32 rows or more, in time order, with large values that are positive and differ";
   const POSITIVE = "needs 32 rows or more, with positive values that differ";
   return [
-    { id: "series", option: series, title: "The series",
-      help: "Look for trends, shifts, caps and stray values: each misleads α and θ. A long series is thinned, but keeps its peaks." },
-    { id: "spectrum", option: spectrum, title: "Max-spectrum", lacks: "needs a scale whose block maxima are all positive",
-      help: "In a heavy tail the points approach a line of slope 1/α towards the right. Points below the dashed line mean clustering. Bars are 95% intervals." },
-    { id: "boxplots", option: boxplots, title: "θ by scale", lacks: RESAMPLING,
-      help: "A second opinion, from 200 shuffles. Read θ where the boxes level off. The blue ones are the chosen range of scales." },
-    { id: "ranges", option: ranges, title: "Kruskal-Wallis map", lacks: RESAMPLING,
-      help: "Each cell tests whether those boxes agree over a range of scales. The longest such range is chosen. If all are grey, the middle scale stands alone." },
-    { id: "scaling", option: scaling, title: "Scaling function", lacks: "needs 32 rows or more that are neither constant nor sorted",
-      help: "A light tail follows the dashed line. A heavy one bends away near q = α. This sees the heavier of both tails." },
-    { id: "hill", option: hill, title: "Hill plot", lacks: POSITIVE,
-      help: "The classic estimates of α from the k largest values: noisy on the left, biased on the right. Look for a level stretch." },
-    { id: "qq", option: qq, title: "QQ plot", lacks: POSITIVE,
-      help: "A power tail ends in a straight line. Points that bend down at the right mean a cap or a lighter tail." },
+    {
+      id: "series",
+      option: series,
+      title: "The series",
+      help: "Look for trends, shifts, caps and stray values: each misleads α and θ. A long series is thinned, but keeps its peaks.",
+    },
+    {
+      id: "spectrum",
+      option: spectrum,
+      title: "Max-spectrum",
+      lacks: "needs a scale whose block maxima are all positive",
+      help: "In a heavy tail the points approach a line of slope 1/α towards the right. Points below the dashed line mean clustering. Bars are 95% intervals.",
+    },
+    {
+      id: "boxplots",
+      option: boxplots,
+      title: "θ by scale",
+      lacks: RESAMPLING,
+      help: "A second opinion, from 200 shuffles. Read θ where the boxes level off; with no clustering they shrink to a dash at 1. Blue marks the chosen scales.",
+    },
+    {
+      id: "ranges",
+      option: ranges,
+      title: "Kruskal-Wallis map",
+      lacks: RESAMPLING,
+      help: "Each cell tests whether those boxes agree over a range of scales. The longest such range is chosen. If all are grey, the middle scale stands alone.",
+    },
+    {
+      id: "scaling",
+      option: scaling,
+      title: "Scaling function",
+      lacks: "needs 32 rows or more that are neither constant nor sorted",
+      help: "A light tail follows the dashed line. A heavy one bends away near q = α. This sees the heavier of both tails.",
+    },
+    {
+      id: "hill",
+      option: hill,
+      title: "Hill plot",
+      lacks: POSITIVE,
+      help: "The classic estimates of α from the k largest values: noisy on the left, biased on the right. Look for a level stretch.",
+    },
+    {
+      id: "qq",
+      option: qq,
+      title: "QQ plot",
+      lacks: POSITIVE,
+      help: "A power tail ends in a straight line. Points that bend down at the right mean a cap or a lighter tail.",
+    },
   ];
 })();

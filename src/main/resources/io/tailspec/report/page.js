@@ -56,13 +56,17 @@
   function writeIntroduction() {
     document.title = `The tail of ${report.value} in ${report.source}`;
     byId("title").textContent = document.title;
-    const groups = report.by ? ` in ${count(report.groupCount)} ${report.groupCount === 1 ? "group" : "groups"} by ${report.by}` : "";
+    const groups = report.by
+      ? ` in ${count(report.groupCount)} ${report.groupCount === 1 ? "group" : "groups"} by ${report.by}`
+      : "";
     const order = report.order ? `ordered by ${report.order}` : "whose given order is taken as time";
     byId("scope").textContent = `${count(report.rows)} ${report.rows === 1 ? "row" : "rows"}${groups}, ${order}.`;
     byId("notes").append(...report.notes.map((note) => element("li", "", note)));
     if (report.charts.length < report.groupCount) {
-      const listed = report.groups.length < report.groupCount
-        ? ` The table lists the ${count(report.groups.length)} heaviest; --format csv prints them all.` : "";
+      const listed =
+        report.groups.length < report.groupCount
+          ? ` The table lists the ${count(report.groups.length)} heaviest; --format csv prints them all.`
+          : "";
       byId("selection").textContent =
         `Charts are drawn for the ${report.charts.length} heaviest of the ${count(report.groupCount)} groups: those with the smallest α.${listed}`;
     }
@@ -70,7 +74,10 @@
 
   function writeSummary() {
     const rows = new Map(
-      report.groups.map((group) => [group, element("tr", "", ...COLUMNS.map((column) => element("td", column.id, ...column.cell(group))))]),
+      report.groups.map((group) => [
+        group,
+        element("tr", "", ...COLUMNS.map((column) => element("td", column.id, ...column.cell(group)))),
+      ]),
     );
     const heads = new Map(COLUMNS.map((column) => [column, element("th", column.id)]));
 
@@ -106,7 +113,8 @@
     const figuresInWords = ["α ", ...estimate(group, "alpha"), ", θ ", ...estimate(group, "theta"), ". "];
     const figures = element("div", "figures");
     const section = element(
-      "section", "",
+      "section",
+      "",
       element("h2", "", element("span", "by", report.by && `${report.by}: `), nameOf(group), " ", badge(group)),
       element("p", "", ...(group.alpha === null ? [] : figuresInWords), group.reading),
       element("p", "message", group.message),

@@ -133,6 +133,9 @@ class BadFilesTest {
     Files.writeString(file, "g,x\nМосква,1\n");
     Files.write(file, "é,2".getBytes(StandardCharsets.ISO_8859_1), StandardOpenOption.APPEND);
     assertThatThrownBy(() -> Reports.of(file, byName)).hasMessageContaining("--encoding");
+    Files.write(file, "g,x\né,2\n".getBytes(StandardCharsets.ISO_8859_1));
+    Files.writeString(file, "é,1\n", StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> Reports.of(file, byName)).hasMessageContaining("--encoding");
   }
 
   /** The files are sparse, and far too long to be read to their end. */

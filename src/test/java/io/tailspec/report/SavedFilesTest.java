@@ -103,7 +103,8 @@ class SavedFilesTest {
         clean.replace("firm,day,loss amount", " FIRM ,Day\u00a0,Loss  Amount"));
     texts.put(
         "units and remarks",
-        clean.replace("amount\n", "amount\n,,(kr)\n# checked\n") + "\nSum,,123456\nSource: ours\n");
+        clean.replace("amount\n", "amount\n,-,(kr)\n# checked\n")
+            + "\nSum,,123456\nSource: ours\n");
     texts.put("trailing delimiters", clean.replace("\n", ",\n"));
     texts.put("decomposed accents", Normalizer.normalize(clean, Normalizer.Form.NFD));
     return Stream.concat(
