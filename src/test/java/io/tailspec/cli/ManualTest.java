@@ -18,7 +18,8 @@ class ManualTest {
     List<Path> pages = new ArrayList<>();
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
-        if (!List.of(Manual.POSTGRESQL, Manual.SPARK).contains(page)
+        if (page.toString().endsWith(".md")
+            && !List.of(Manual.POSTGRESQL, Manual.SPARK).contains(page)
             && Files.readString(page).contains("```sql")) {
           pages.add(page);
         }
