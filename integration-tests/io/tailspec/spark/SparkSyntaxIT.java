@@ -73,6 +73,13 @@ class SparkSyntaxIT {
                     .session()
                     .sql("FROM t |> AGGREGATE `tail_series`(x) WITHIN GROUP (ORDER BY x DESC)"),
                 t.selectExpr(CALL),
+                t.agg(functions.call_function("tail_series", t.col("x"), t.col("x").desc())),
+                t.agg(
+                    functions.call_function(
+                        "tail_series", t.col("x"), functions.expr("NULLIF(-x, -3)").asc())),
+                t.agg(
+                    functions.call_function(
+                        "tail_series", t.col("x"), functions.expr("NULLIF(x, 1)").desc())),
                 t.agg(functions.expr(CALL)),
                 t.agg(
                     functions.call_function(
@@ -110,6 +117,14 @@ class SparkSyntaxIT {
           """
           SELECT tail_alpha(x, "method=cutoff") FROM t                       | 42000 | Aggregates take no options
           SELECT tail_alpha() FROM t                                         | 42000 | wrong number of arguments
+          SELECT tail_alpha(*) FROM t                                        | 42000 | name the column
+          SELECT tail_alpha(x, t.*) FROM t                                   | 42000 | name the column
+          SELECT tail_alpha(x => x) FROM t                                   | 42000 | arguments have no names
+          SELECT tail_alpha_of(tail_sketch(x), options => '') FROM t         | 42000 | arguments have no names
+          SELECT * FROM tail_simulate('frechet', n => 5)                     | 42000 | arguments have no names
+          SELECT * FROM t, LATERAL tail_fit(CAST(x AS STRING))               | 42000 | must be a constant
+          SELECT tail_fit('SELECT tail_sketch(x) FROM t')                    | 42000 | call it in FROM
+          SELECT * FROM tail_fit('FROM t INSERT INTO t SELECT x')            | 42601 | tail_fit:
           SELECT tail_alpha('1') FROM t                                      | 22023 | CAST(x AS DOUBLE).
           SELECT tail_alpha(x ORDER BY ARRAY(x)) FROM t                      | 22023 | cannot be ordered here
           SELECT tail_sketch_at(x, DATE_FROM_UNIX_DATE(x)) FROM t            | 22023 | must be a whole number
@@ -121,12 +136,43 @@ class SparkSyntaxIT {
     assertThat(spark.error(state, sql)).contains(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT f.n FROM (SELECT tail_sketch(x) AS s FROM t) LATERAL VIEW tail_fit(s) f",
+        "SELECT n FROM (SELECT tail_fit(s) FROM (SELECT tail_sketch(x) AS s FROM t))",
+        "SELECT n FROM tail_fit('FROM t |> AGGREGATE tail_sketch(x)')",
+        "SELECT n FROM tail_fit('WITH u AS (TABLE t) SELECT tail_sketch(a.x) FROM u a JOIN u b USING (x)')",
+        "SELECT SUM(n) FROM t JOIN tail_fit('SELECT x, tail_sketch(x) FROM t GROUP BY x') f ON t.x = f.x",
+        "SELECT (SELECT MAX(n) FROM tail_fit('SELECT tail_sketch(x) FROM t')) FROM t WHERE x = 1"
+      })
+  void aTableFunctionStandsWhereSparksOwnDo(String sql) {
+    assertThat(spark.answers(sql)).hasToString("[[3]]");
+  }
+
+  @Test
+  void queryTextInAViewKeepsTheTablesThatItWasWrittenFor() {
+    String query = " AS SELECT n FROM tail_fit('SELECT tail_sketch(x) FROM t')";
+    spark.execute("CREATE TEMP VIEW temporary_fit" + query);
+    LocalSpark owner = LocalSpark.newSession();
+    owner.execute(
+        "CREATE DATABASE owned",
+        "USE owned",
+        "CREATE VIEW t AS SELECT id AS x FROM RANGE(7)",
+        "CREATE VIEW fit" + query);
+    assertThat(spark.answers("TABLE owned.fit")).hasToString("[[7]]");
+    spark.execute("USE owned");
+    assertThat(spark.answers("TABLE temporary_fit")).hasToString("[[3]]");
+    spark.execute("DROP DATABASE owned CASCADE");
+  }
+
   @Test
   void equalCallsAreComputedOnceAndOthersAreNotConfused() {
     String sql =
         "SELECT tail_count(tail_series(x)), tail_status(tail_series(x)), tail_count(tail_sketch(NULLIF(x, 1))) FROM t";
     assertThat(spark.answers(sql)).hasToString("[[3, too_few_rows, 2]]");
-    assertThat(spark.answers("EXPLAIN " + sql).toString()).containsOnlyOnce("partial_tail_series");
+    assertThat(spark.answers("EXPLAIN " + sql).toString())
+        .containsOnlyOnce("partial_tail_series(x#");
   }
 
   @Test

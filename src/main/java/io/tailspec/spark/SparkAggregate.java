@@ -2,20 +2,28 @@ package io.tailspec.spark;
 
 import io.tailspec.sql.AggregateFunction;
 import io.tailspec.sql.Catalogue;
+import io.tailspec.sql.Direction;
 import io.tailspec.sql.PartialAggregate;
 import java.io.Serializable;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
+import scala.collection.Iterator;
 import scala.collection.immutable.IndexedSeq;
 import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** Any aggregate of the catalogue, for Spark. It has what Scala would give a case class. */
 public final class SparkAggregate extends TypedImperativeAggregate<Object> implements Serializable {
@@ -40,12 +48,27 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
     function.checkCall(
         call.size(),
         call.isEmpty() ? Optional.empty() : SparkValues.familyOf(call.head().dataType()));
-    for (int i = function.signature().required().size(); i < call.size(); i++) {
-      if (call.apply(i) instanceof Literal key && !ArgumentReader.isMarker(key)) {
+    List<Expression> arguments = new ArrayList<>();
+    for (Expression argument : CollectionConverters.asJava(call)) {
+      boolean isKey = arguments.size() >= function.signature().required().size();
+      if (isKey && argument instanceof SortOrder order) {
+        arguments.add(order.child());
+        arguments.add(markerOf(order));
+      } else if (isKey && argument instanceof Literal && !ArgumentReader.isMarker(argument)) {
         throw function.signature().constantKey();
+      } else {
+        arguments.add(argument);
       }
     }
-    return new SparkAggregate(function.name(), call, 0, 0);
+    return new SparkAggregate(
+        function.name(), CollectionConverters.asScala(arguments).toSeq(), 0, 0);
+  }
+
+  /** For a DataFrame's {@code col.desc()} and its like. */
+  private static Literal markerOf(SortOrder order) {
+    Direction direction =
+        Direction.of(!order.isAscending(), order.nullOrdering() == NullsFirst$.MODULE$);
+    return Literal.fromObject(UTF8String.fromString(direction.marker), DataTypes.StringType);
   }
 
   /** A buffer is a {@link PartialAggregate}, or the bytes of one that has come to be merged. */
@@ -138,6 +161,11 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
   @Override
   public String prettyName() {
     return name;
+  }
+
+  @Override
+  public Iterator<Object> stringArgs() {
+    return productIterator().slice(1, 2);
   }
 
   @Override

@@ -4,6 +4,8 @@ import io.tailspec.sql.Arguments;
 import io.tailspec.sql.Catalogue;
 import io.tailspec.sql.Cell;
 import io.tailspec.sql.TableFunction;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -12,6 +14,7 @@ import org.apache.spark.sql.catalyst.expressions.Generator;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.trees.TreePattern;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Enumeration;
@@ -27,6 +30,16 @@ public final class SparkTable extends RowCall implements Generator {
   /** For Spark, which copies an expression from its product's elements. */
   public SparkTable(String name, Seq<Expression> children) {
     super(name, children);
+  }
+
+  /** The call as {@code LATERAL VIEW} and a select list take it, where text has no plan to join. */
+  static SparkTable of(TableFunction function, Seq<Expression> call) throws SQLException {
+    function.signature().checkCount(call.size());
+    if (function.takesQuery() && call.head().dataType() instanceof StringType) {
+      throw new SQLSyntaxErrorException(
+          function.name() + ": with the text of a query, call it in FROM", "42000");
+    }
+    return new SparkTable(function.name(), call);
   }
 
   @Override

@@ -16,7 +16,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.OneRowRelation;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
-import org.apache.spark.sql.execution.CommandExecutionMode;
 import org.apache.spark.sql.internal.SessionState;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.StringType;
@@ -31,10 +30,12 @@ final class TablePlans {
   static LogicalPlan of(TableFunction function, Seq<Expression> call) throws SQLException {
     function.signature().checkCount(call.size());
     Expression first = call.head();
-    Object text =
-        function.takesQuery() && first.dataType() instanceof StringType && first.foldable()
-            ? first.eval(null)
-            : null;
+    boolean isText = function.takesQuery() && first.dataType() instanceof StringType;
+    if (isText && !first.foldable()) {
+      throw new SQLSyntaxErrorException(
+          function.name() + ": the text of a query must be a constant", "42000");
+    }
+    Object text = isText ? first.eval(null) : null;
     return text == null
         ? generate(function, call, new OneRowRelation())
         : perGroup(function, CollectionConverters.asJava(call), analyse(function, text.toString()));
@@ -49,7 +50,14 @@ final class TablePlans {
     try {
       // The rule for a query has no INSERT, even after a WITH.
       LogicalPlan query = session.sqlParser().parseQuery(text.statements().get(0));
-      return session.executePlan(query, CommandExecutionMode.SKIP()).analyzed();
+      // As Spark analyses a subquery. A new context would look a view's names up in the caller's
+      // schema.
+      LogicalPlan analysed =
+          session
+              .analyzer()
+              .org$apache$spark$sql$catalyst$analysis$Analyzer$$executeSameContext(query);
+      session.analyzer().checkAnalysis(analysed);
+      return analysed;
     } catch (ParseException e) {
       throw new SQLSyntaxErrorException(
           function.name() + ": " + e.getMessage(), e.getSqlState(), e);

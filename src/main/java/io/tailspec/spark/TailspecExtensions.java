@@ -5,11 +5,13 @@ import io.tailspec.sql.Catalogue;
 import io.tailspec.sql.SqlFunction;
 import io.tailspec.sql.TableFunction;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
 import scala.Function1;
 import scala.Tuple3;
 import scala.collection.immutable.Seq;
@@ -31,6 +33,7 @@ public final class TailspecExtensions implements SparkSessionExtensionsProvider 
         extensions.injectFunction(entry(function, call -> SparkAggregate.of(aggregate, call)));
       } else if (function instanceof TableFunction table) {
         extensions.injectTableFunction(entry(function, call -> TablePlans.of(table, call)));
+        extensions.injectFunction(entry(function, call -> SparkTable.of(table, call)));
       } else {
         extensions.injectFunction(entry(function, call -> SparkScalar.of(function, call)));
       }
@@ -61,6 +64,20 @@ public final class TailspecExtensions implements SparkSessionExtensionsProvider 
             "",
             "",
             ""),
-        arguments -> SparkFailure.reporting(() -> builder.build(arguments)));
+        arguments -> SparkFailure.reporting(() -> builder.build(byPosition(function, arguments))));
+  }
+
+  /**
+   * Spark would pass named arguments on, and fail with an internal error when it came to evaluate
+   * them.
+   */
+  private static Seq<Expression> byPosition(SqlFunction function, Seq<Expression> call)
+      throws SQLException {
+    if (call.exists(argument -> argument instanceof NamedArgumentExpression)) {
+      throw new SQLSyntaxErrorException(
+          function.name() + ": arguments have no names. Write " + function.signature().usage(),
+          "42000");
+    }
+    return call;
   }
 }

@@ -8,13 +8,15 @@ import java.util.Optional;
  * followed by its marker: {@code f(x, ts, 'tailspec:desc', id)}. Views store the markers, so they
  * must never change.
  */
-enum Direction {
+public enum Direction {
   ASC("tailspec:asc", false, false),
   ASC_NULLS_FIRST("tailspec:asc nulls first", false, true),
   DESC("tailspec:desc", true, true),
   DESC_NULLS_LAST("tailspec:desc nulls last", true, false);
 
-  final String marker;
+  /** The argument that follows the key. */
+  public final String marker;
+
   final boolean descending;
   final boolean nullsFirst;
 
@@ -24,7 +26,8 @@ enum Direction {
     this.nullsFirst = nullsFirst;
   }
 
-  static Direction of(boolean descending, boolean nullsFirst) {
+  /** The one direction with these two properties. */
+  public static Direction of(boolean descending, boolean nullsFirst) {
     if (descending) {
       return nullsFirst ? DESC : DESC_NULLS_LAST;
     }

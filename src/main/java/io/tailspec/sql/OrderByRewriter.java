@@ -39,6 +39,12 @@ final class OrderByRewriter {
     int close = edit.closer(open);
     // In f(SELECT ... ORDER BY k) the clause is the subquery's.
     boolean bareQuery = is(open + 1, "SELECT") || is(open + 1, "WITH");
+    // Spark would take a table's first column for the value, and the others for keys.
+    if (!bareQuery
+        && edit.items(open + 1, close).stream().anyMatch(item -> is(item.end() - 1, "*"))) {
+      throw new SQLSyntaxErrorException(
+          function.name() + ": name the column in place of *. Write " + function.usage(), "42000");
+    }
     List<Integer> inside =
         bareQuery
             ? List.of()

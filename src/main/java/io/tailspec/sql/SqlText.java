@@ -14,6 +14,7 @@ public final class SqlText {
   private static final Pattern OUR_PREFIX = Pattern.compile("tail_", Pattern.CASE_INSENSITIVE);
 
   private final String sql;
+  private final Dialect dialect;
   private final List<Token> tokens;
 
   /** Square brackets quote names in SQL Server's dialect, and index arrays in the others. */
@@ -23,6 +24,7 @@ public final class SqlText {
 
   private SqlText(String sql, Dialect dialect) {
     this.sql = sql;
+    this.dialect = dialect;
     tokens = Lexer.tokens(sql, dialect);
   }
 
@@ -105,6 +107,9 @@ public final class SqlText {
         && tokens.stream()
             .filter(token -> !token.is("("))
             .limit(1)
-            .anyMatch(token -> token.isAny("SELECT", "WITH", "TABLE", "VALUES"));
+            .anyMatch(
+                token ->
+                    token.isAny("SELECT", "WITH", "TABLE", "VALUES")
+                        || (dialect == Dialect.SPARK && token.is("FROM")));
   }
 }
