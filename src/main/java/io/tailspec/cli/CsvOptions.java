@@ -18,6 +18,13 @@ final class CsvOptions {
       description = "What stands between a file's cells: one character, or tab.")
   private @Nullable Character delimiter;
 
+  @Option(
+      names = "--header",
+      paramLabel = "LINE",
+      converter = Line.class,
+      description = "The number of the file's line that names the columns.")
+  private @Nullable Integer headerLine;
+
   @Option(names = "--decimal", paramLabel = "point|comma", description = "The file's decimal mark.")
   private CsvSettings.@Nullable DecimalMark decimal;
 
@@ -41,7 +48,7 @@ final class CsvOptions {
   private List<String> text = new ArrayList<>();
 
   CsvSettings settings() {
-    return new CsvSettings(delimiter, decimal, dates, encoding, text);
+    return new CsvSettings(delimiter, headerLine, decimal, dates, encoding, text);
   }
 
   static final class Delimiter implements ITypeConverter<Character> {
@@ -55,6 +62,16 @@ final class CsvOptions {
             "give one character other than \" and #, or the word tab");
       }
       return text.charAt(0);
+    }
+  }
+
+  static final class Line implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("[1-9]\\d{0,5}")) {
+        throw new TypeConversionException("give a line's number, counted from 1");
+      }
+      return Integer.valueOf(text);
     }
   }
 

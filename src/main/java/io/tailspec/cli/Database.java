@@ -13,12 +13,12 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags that name a database and the files to be offered in it. */
 final class Database {
@@ -41,8 +41,23 @@ final class Database {
   @Option(
       names = "--csv",
       paramLabel = "NAME=FILE",
+      converter = NamedFileConverter.class,
       description = "Offer a file as a table with typed columns. H2 only.")
-  private List<String> files = new ArrayList<>();
+  private List<NamedFile> files = new ArrayList<>();
+
+  /** A file and the name of its table. */
+  record NamedFile(String name, Path path) {}
+
+  static final class NamedFileConverter implements ITypeConverter<NamedFile> {
+    @Override
+    public NamedFile convert(String given) {
+      String[] parts = given.split("=", 2);
+      if (parts.length < 2 || parts[0].isBlank()) {
+        throw new TypeConversionException("give the table a name, as in --csv claims=claims.csv");
+      }
+      return new NamedFile(parts[0], Path.of(parts[1]));
+    }
+  }
 
   /** An open database. Closing it drops the files' tables. */
   record Session(Connection connection, List<CsvTable> tables, List<String> notes)
@@ -77,18 +92,8 @@ final class Database {
     return credentials;
   }
 
-  /** The files, by the names of their tables. */
-  Map<String, Path> files() throws BadInput {
-    Map<String, Path> named = new LinkedHashMap<>();
-    for (String given : files) {
-      String[] parts = given.split("=", 2);
-      if (parts.length < 2
-          || parts[0].isBlank()
-          || named.put(parts[0], Path.of(parts[1])) != null) {
-        throw new BadInput("give each file a table name of its own, as in --csv claims=claims.csv");
-      }
-    }
-    return named;
+  List<Path> files() {
+    return files.stream().map(NamedFile::path).toList();
   }
 
   Session open(CsvSettings settings, Progress progress) throws SQLException, IOException {
@@ -101,11 +106,11 @@ final class Database {
             new ArrayList<>(),
             new ArrayList<>());
     try {
-      for (Map.Entry<String, Path> named : files().entrySet()) {
-        try (CsvFile file = CsvFile.open(named.getValue(), settings, List.of())) {
+      for (NamedFile named : files) {
+        try (CsvFile file = CsvFile.open(named.path(), settings, List.of())) {
           session
               .tables()
-              .add(CsvTable.load(file, named.getKey(), session.connection(), progress::reading));
+              .add(CsvTable.load(file, named.name(), session.connection(), progress::reading));
           session.notes().addAll(file.notes());
         }
       }

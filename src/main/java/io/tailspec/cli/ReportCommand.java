@@ -110,7 +110,7 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private Page pageAt(Path target) throws IOException {
-    List<Path> inputs = file == null ? List.copyOf(database.files().values()) : List.of(file);
+    List<Path> inputs = file == null ? database.files() : List.of(file);
     for (Path input : inputs) {
       if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
         throw new BadInput("the report would overwrite " + input + ". Give -o another name");

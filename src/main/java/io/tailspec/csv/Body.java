@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
  */
 final class Body {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum:?");
-  private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|-+");
+  private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-+:]*-[-+:]*");
   private static final int MAX_FOOTER = 20;
 
   private final CsvFile file;
+  private final List<NumberColumn> summed;
   private final CsvFile.Visitor visitor;
   private final int width;
   private final int namedWidth;
@@ -24,28 +25,34 @@ final class Body {
   /** Rows that are data only if more data follow. */
   private final List<Row> footer = new ArrayList<>();
 
+  /** The first two lines that hold the sum of those above. */
+  private final List<Long> sums = new ArrayList<>();
+
   private boolean started;
+  private long fullComment;
 
   /** Such words as Total that have been seen on rows of data. */
   private final Set<String> names = new HashSet<>();
 
-  Body(CsvFile file, CsvFile.Visitor visitor) {
+  Body(CsvFile file, List<NumberColumn> summed, CsvFile.Visitor visitor) {
     this.file = file;
+    this.summed = summed;
     this.visitor = visitor;
     width = file.layout().header().size();
-    namedWidth = Layout.filledWidth(file.layout().header());
+    namedWidth = file.layout().header().namedWidth();
   }
 
   /** Returns whether the visitor wants more. */
   boolean take(Row row) throws IOException {
     String first = row.firstFilled();
-    if (first.isEmpty() || (first.charAt(0) == '#' && row.size() < namedWidth)) {
+    if (first.isEmpty() || (first.charAt(0) == '#' && isComment(row))) {
       return true;
     }
     if (!started && row.filled().stream().allMatch(Body::isUnit)) {
       return true;
     }
-    if (started && footer.size() < MAX_FOOTER && (isTotal(first) || isRemark(row))) {
+    if ((started && footer.size() < MAX_FOOTER && (isTotal(first) || isRemark(row)))
+        || isSum(row)) {
       footer.add(row);
       return true;
     }
@@ -58,18 +65,68 @@ final class Body {
         if (saysTotal(held.firstFilled())) {
           names.add(held.firstFilled());
         }
-        if (!visit(held)) {
+        checkWidth(held);
+        if (!visitor.visit(held)) {
           return false;
         }
       }
       footer.clear();
     }
-    return visit(row);
+    return visitor.visit(row);
   }
 
-  /** The rows at the end that were not taken as data. */
-  List<Row> footer() {
-    return footer;
+  /** The first line at the end that was not taken as data. */
+  long footerLine() {
+    return footer.isEmpty() ? Long.MAX_VALUE : footer.get(0).line();
+  }
+
+  /** What was left out or is in doubt, once all rows have been taken. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (fullComment > 0) {
+      notes.add(
+          "Line "
+              + fullComment
+              + " and any others that start with \"# \" were taken for comments, and left out.");
+    }
+    // One such line may be chance.
+    if (sums.size() > 1 && sums.get(0) < footerLine()) {
+      notes.add(
+          "Line "
+              + sums.get(0)
+              + " holds the sum of the rows above it, and was read as data. If the file has subtotals, remove them: they pass for extremes.");
+    }
+    for (Row row : footer) {
+      notes.add(
+          "Line "
+              + row.line()
+              + ", "
+              + BadInput.quote(row.firstFilled())
+              + ", was taken for a total or a remark, and left out.");
+    }
+    return notes;
+  }
+
+  /** With a cell for each column, #1 or #N/A may be data. */
+  private boolean isComment(Row row) {
+    if (row.size() < namedWidth) {
+      return true;
+    }
+    boolean spaced = row.cell(0).startsWith("# ");
+    fullComment = spaced && fullComment == 0 ? row.line() : fullComment;
+    return spaced;
+  }
+
+  private boolean isSum(Row row) throws IOException {
+    checkWidth(row);
+    boolean sum = false;
+    for (NumberColumn column : summed) {
+      sum |= column.isTotal(row);
+    }
+    if (sum && sums.size() < 2) {
+      sums.add(row.line());
+    }
+    return sum && footer.size() < MAX_FOOTER;
   }
 
   /** In brackets, but no negative number; or dashes, for no unit or for a rule. */
@@ -91,12 +148,12 @@ final class Body {
   private boolean isRemark(Row row) {
     return row.cell(1).isEmpty()
         && (namedWidth > 1
-            ? Layout.filledWidth(row) == 1 && Row.isWord(row.cell(0))
+            ? row.filledWidth() == 1 && Row.isWord(row.cell(0))
             : row.cell(0).startsWith("```"));
   }
 
-  private boolean visit(Row row) throws IOException {
-    if (row.size() < namedWidth || (row.size() > width && Layout.filledWidth(row) > width)) {
+  private void checkWidth(Row row) throws BadInput {
+    if (row.size() < namedWidth || (row.size() > width && row.filledWidth() > width)) {
       throw file.fault(
           row.line(),
           "it has "
@@ -107,10 +164,8 @@ final class Body {
               + " has "
               + width
               + (row.size() > width
-                  ? ". Put quotes around cells that hold the delimiter, or give the right one with --delimiter"
-                  : ". Mend or delete the line, or give the right delimiter with --delimiter"));
+                  ? ". Put quotes around cells that hold the delimiter, or correct --delimiter or --header"
+                  : ". Mend or delete the line, or correct --delimiter or --header"));
     }
-
-    return visitor.visit(row);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 public record ColumnNames(List<String> names) {
   private static final int LISTED = 40;
   private static final Pattern SPACE = Pattern.compile("[\\s\\h_]+");
+  private static final Pattern EXPRESSION = Pattern.compile("^-|[+*/(]");
 
   static String fold(String name) {
     String spaced = SPACE.matcher(Normalizer.normalize(name, Normalizer.Form.NFC)).replaceAll(" ");
@@ -36,7 +37,8 @@ public record ColumnNames(List<String> names) {
               + BadInput.quote(name)
               + ". The columns are "
               + names.stream().limit(LISTED).map(BadInput::quote).collect(joining(", "))
-              + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : ""));
+              + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "")
+              + (EXPRESSION.matcher(name).find() ? ". To compute a column, do so in --query" : ""));
     }
     if (found.size() > 1) {
       throw new BadInput(

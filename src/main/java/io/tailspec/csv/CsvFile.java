@@ -24,13 +24,6 @@ import java.util.stream.IntStream;
 
 /** A delimited file with a header. Its rows are streamed, and may be read more than once. */
 public final class CsvFile implements Closeable {
-  /** What most of a column's first cells are. */
-  public enum Content {
-    NUMBERS,
-    TIMES,
-    TEXT
-  }
-
   /** Takes rows for as long as it returns true. */
   @FunctionalInterface
   public interface Visitor {
@@ -41,7 +34,8 @@ public final class CsvFile implements Closeable {
   /** A last line of our own. It does not arrive if a quote is still open. */
   private static final String END = "end-of-file-4f0c9a";
 
-  private static final int SAMPLED_CELLS = 200;
+  private static final String GUESSED_CODE_PAGE =
+      " is not UTF-8, and was read as Windows-1252. If its text looks wrong, name its code page with --encoding";
   private static final Pattern LINE = Pattern.compile("started in line (\\d+)");
 
   private final String name;
@@ -51,6 +45,9 @@ public final class CsvFile implements Closeable {
   private final ColumnNames columns;
   private final Set<String> notes = new LinkedHashSet<>();
 
+  /** Where the data end, once they have been read. */
+  private long footerLine = Long.MAX_VALUE;
+
   private CsvFile(String name, TextFile text, CsvSettings settings, List<String> wanted)
       throws IOException {
     this.name = name;
@@ -58,15 +55,15 @@ public final class CsvFile implements Closeable {
     this.settings = settings;
     String start = start();
     layout =
-        Layout.of(start, settings.delimiter(), wanted)
+        Layout.of(start, settings, wanted)
             .orElseThrow(
                 () ->
                     new BadInput(
                         name
                             + (start.isBlank()
                                 ? " is empty"
-                                : " has no header. Add a first line that names the columns")));
-    columns = new ColumnNames(layout.names());
+                                : " has no header. Add a first line that names the columns, or give the number of that line with --header")));
+    columns = new ColumnNames(layout.header().names());
   }
 
   /**
@@ -88,6 +85,17 @@ public final class CsvFile implements Closeable {
     return columns;
   }
 
+  /** The place of a column, counted from 0. A wrong code page may be why it is not found. */
+  public int find(String column) throws BadInput {
+    try {
+      return columns.find(column);
+    } catch (BadInput unknown) {
+      throw text.guessedCodePage()
+          ? new BadInput(unknown.getMessage() + ". " + name + GUESSED_CODE_PAGE)
+          : unknown;
+    }
+  }
+
   /** What was assumed or left out so far, in sentences. */
   public List<String> notes() {
     return List.copyOf(notes);
@@ -103,20 +111,13 @@ public final class CsvFile implements Closeable {
     return new TimeColumn(this, column, remedy);
   }
 
-  /** Whether the user has said that this column is text. */
-  public boolean isDeclaredText(int column) {
-    return columns.split(settings.textColumns()).stream()
-        .anyMatch(given -> columns.matches(given).contains(column));
-  }
-
   /** The remedy for a stray cell in a column that need not hold numbers or times. */
   public String orText(int column) {
-    return "Mend it, empty it, or read the column as text with --text "
-        + BadInput.quote(columns.names().get(column));
+    return "Mend it, empty it, or read the column as text with --text " + quotedName(column);
   }
 
-  /** The content of each of these columns. One with no values at all is text. */
-  public List<Content> contentOf(List<Integer> wanted) throws IOException {
+  /** The first values of each of these columns. */
+  public List<ColumnSample> sample(List<Integer> wanted) throws IOException {
     List<List<String>> samples =
         wanted.stream().<List<String>>map(column -> new ArrayList<>()).toList();
     peek(
@@ -124,41 +125,36 @@ public final class CsvFile implements Closeable {
           boolean more = false;
           for (int i = 0; i < samples.size(); i++) {
             List<String> sample = samples.get(i);
-            if (sample.size() < SAMPLED_CELLS && !Row.isMissing(row.cell(wanted.get(i)))) {
+            if (sample.size() < ColumnSample.SIZE && !Row.isMissing(row.cell(wanted.get(i)))) {
               sample.add(row.cell(wanted.get(i)));
             }
-            more |= sample.size() < SAMPLED_CELLS;
+            more |= sample.size() < ColumnSample.SIZE;
           }
           return more;
         });
     return IntStream.range(0, samples.size())
-        .mapToObj(
-            i -> isDeclaredText(wanted.get(i)) ? Content.TEXT : contentOfCells(samples.get(i)))
+        .mapToObj(i -> new ColumnSample(samples.get(i), isDeclaredText(wanted.get(i))))
         .toList();
   }
 
-  /** Visits the rows of data, and notes what that assumed. */
-  public void read(Visitor visitor) throws IOException {
-    Body body = new Body(this, visitor);
+  /**
+   * Visits the rows of data, and notes what that assumed.
+   *
+   * @param summed the columns in which to look for totals that have no label
+   */
+  public void read(List<NumberColumn> summed, Visitor visitor) throws IOException {
+    Body body = new Body(this, summed, visitor);
     parse(body);
     if (text.guessedCodePage()) {
-      notes.add(
-          name
-              + " is not UTF-8, and was read as Windows-1252. If its text looks wrong, name its code page with --encoding.");
+      note(name + GUESSED_CODE_PAGE + ".");
     }
-    for (Row row : body.footer()) {
-      notes.add(
-          "Line "
-              + row.line()
-              + ", "
-              + BadInput.quote(row.firstFilled())
-              + ", was taken for a total or a remark, and left out.");
-    }
+    body.notes().forEach(this::note);
+    footerLine = body.footerLine();
   }
 
   /** Visits the rows of data, perhaps while they are being read. */
   public void peek(Visitor visitor) throws IOException {
-    parse(new Body(this, visitor));
+    parse(new Body(this, List.of(), row -> row.line() < footerLine && visitor.visit(row)));
   }
 
   /** The error for a cell. The problem follows its text. */
@@ -168,7 +164,7 @@ public final class CsvFile implements Closeable {
             + ", line "
             + row.line()
             + ", column "
-            + BadInput.quote(columns.names().get(column))
+            + quotedName(column)
             + ": "
             + BadInput.quote(row.cell(column))
             + " "
@@ -177,6 +173,14 @@ public final class CsvFile implements Closeable {
 
   BadInput fault(long line, String problem) {
     return new BadInput(name + ", line " + line + ": " + problem);
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  String quotedName(int column) {
+    return BadInput.quote(columns.names().get(column));
   }
 
   Layout layout() {
@@ -192,18 +196,13 @@ public final class CsvFile implements Closeable {
     text.close();
   }
 
-  private static Content contentOfCells(List<String> cells) {
-    long numbers = cells.stream().filter(Numbers.SPELLING::canRead).count();
-    if (2 * numbers > cells.size()) {
-      return Content.NUMBERS;
-    }
-    return 2 * cells.stream().filter(Times.SPELLING::canRead).count() > cells.size()
-        ? Content.TIMES
-        : Content.TEXT;
+  private boolean isDeclaredText(int column) {
+    return columns.split(settings.textColumns()).stream()
+        .anyMatch(given -> columns.matches(given).contains(column));
   }
 
   private void parse(Body body) throws IOException {
-    long line = layout.header().line();
+    long line = layout.header().lastLine();
     try (CsvReader<CsvRecord> records =
             Layout.parser(layout.delimiter(), layout.spacedQuotes())
                 .ofCsvRecord(text.open("\n" + END));
@@ -223,7 +222,7 @@ public final class CsvFile implements Closeable {
   }
 
   private Iterator<CsvRecord> afterHeader(CsvReader<CsvRecord> records) {
-    records.skipLines((int) layout.header().line() - 1);
+    records.skipLines((int) layout.header().lastLine() - 1);
     Iterator<CsvRecord> rest = records.iterator();
     rest.next();
     return rest;

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user has said about a file. All that is null is found from the file itself.
  *
+ * @param headerLine counted from 1
  * @param textColumns the names of columns that are text, whatever they look like
  */
 public record CsvSettings(
     @Nullable Character delimiter,
+    @Nullable Integer headerLine,
     @Nullable DecimalMark decimal,
     @Nullable DateOrder dates,
     @Nullable Charset encoding,

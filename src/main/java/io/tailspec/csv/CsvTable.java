@@ -69,11 +69,26 @@ public final class CsvTable implements AutoCloseable {
       throws IOException, SQLException {
     CsvTable table = new CsvTable(h2, name);
     List<Integer> all = IntStream.range(0, file.columns().names().size()).boxed().toList();
-    List<CsvFile.Content> content = file.contentOf(all);
-    List<Cells> exact =
-        all.stream().map(column -> exactCells(file, column, content.get(column))).toList();
+    List<ColumnSample> samples = file.sample(all);
+    List<Cells> exact = new ArrayList<>();
+    List<NumberColumn> summed = new ArrayList<>();
+    for (int column : all) {
+      ColumnSample sample = samples.get(column);
+      exact.add(exactCells(file, column, sample.content()));
+      if (sample.hidesTimes()) {
+        file.note(
+            "The column "
+                + file.quotedName(column)
+                + " was not read as times, so "
+                + sample.example()
+                + " and the rest will not sort in time order.");
+      } else if (sample.content() == ColumnSample.Content.NUMBERS) {
+        summed.add(file.numbers(column, file.orText(column)));
+      }
+    }
     @Nullable SqlColumn[] types = new SqlColumn[all.size()];
     file.read(
+        summed,
         row -> {
           progress.accept(row.line());
           for (int column : all) {
@@ -88,7 +103,7 @@ public final class CsvTable implements AutoCloseable {
     Map<Integer, SqlColumn> kept = new LinkedHashMap<>();
     for (int column : all) {
       // A delimiter at the end of each line makes no column.
-      if (types[column] != null || !file.layout().header().cell(column).isEmpty()) {
+      if (types[column] != null || !file.layout().header().cells().get(column).isEmpty()) {
         kept.put(column, requireNonNullElse(types[column], SqlColumn.TEXT));
       }
     }
@@ -122,7 +137,7 @@ public final class CsvTable implements AutoCloseable {
     }
   }
 
-  private static Cells exactCells(CsvFile file, int column, CsvFile.Content content) {
+  private static Cells exactCells(CsvFile file, int column, ColumnSample.Content content) {
     return switch (content) {
       case NUMBERS -> file.numbers(column, file.orText(column))::exact;
       case TIMES -> file.times(column, file.orText(column))::read;
@@ -158,7 +173,7 @@ public final class CsvTable implements AutoCloseable {
     List<String> aliases = new ArrayList<>();
     for (Map.Entry<Integer, SqlColumn> column : columns.entrySet()) {
       String name = file.columns().names().get(column.getKey());
-      var unused = file.columns().find(name); // Refuses a name that two columns have.
+      var unused = file.find(name); // Refuses a name that two columns have.
       boolean alone =
           file.columns().names().stream()
                   .filter(other -> ColumnNames.fold(other).equals(ColumnNames.fold(name)))

@@ -12,22 +12,29 @@ public final class NumberColumn {
   private static final int SAFE_LONG_LENGTH = 18;
 
   private final SpeltColumn<DecimalMark, String> cells;
+  private final Sums sums = new Sums();
+  private final CsvFile file;
+  private final int column;
+  private String currency = "";
+  private boolean mixesCurrencies;
+
+  // A row is read twice: to look for a total, and for its value.
+  private @Nullable Row lastRow;
+  private @Nullable Double lastValue;
 
   NumberColumn(CsvFile file, int column, String remedy) {
+    this.file = file;
+    this.column = column;
     cells = new SpeltColumn<>(file, column, Numbers.SPELLING, file.settings().decimal(), remedy);
   }
 
   /** The nearest double, which is finite. */
   public @Nullable Double real(Row row) throws IOException {
-    String number = cells.read(row);
-    if (number == null) {
-      return null;
+    if (!row.equals(lastRow)) {
+      lastValue = parse(row);
+      lastRow = row;
     }
-    double value = JavaDoubleParser.parseDouble(number);
-    if (Double.isInfinite(value)) {
-      throw cells.fault(row, "is beyond the range of a double. Mend it, or empty it");
-    }
-    return value;
+    return lastValue;
   }
 
   /** A Long if it is written as a whole number and fits, and otherwise a BigDecimal. */
@@ -44,5 +51,45 @@ public final class NumberColumn {
     }
     BigInteger whole = new BigInteger(number);
     return whole.bitLength() < Long.SIZE ? (Number) whole.longValue() : new BigDecimal(whole);
+  }
+
+  /** Takes each row once and in order, and tells whether it holds the sum of those above it. */
+  boolean isTotal(Row row) throws IOException {
+    Double value = real(row);
+    return value != null && sums.next(value);
+  }
+
+  private void watchCurrency(Row row) {
+    String unit = Numbers.currencyOf(row.cell(column));
+    if (currency.isEmpty()) {
+      currency = unit;
+    } else if (!unit.isEmpty() && !unit.equals(currency)) {
+      mixesCurrencies = true;
+      file.note(
+          "The column "
+              + file.quotedName(column)
+              + " has "
+              + unit
+              + " on line "
+              + row.line()
+              + " and "
+              + currency
+              + " above it. No amount was converted.");
+    }
+  }
+
+  private @Nullable Double parse(Row row) throws IOException {
+    String number = cells.read(row);
+    if (number == null) {
+      return null;
+    }
+    if (!mixesCurrencies && !number.equals(row.cell(column))) {
+      watchCurrency(row);
+    }
+    double value = JavaDoubleParser.parseDouble(number);
+    if (Double.isInfinite(value)) {
+      throw cells.fault(row, "is beyond the range of a double. Mend it, or empty it");
+    }
+    return value;
   }
 }

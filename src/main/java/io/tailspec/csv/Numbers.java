@@ -1,10 +1,13 @@
 package io.tailspec.csv;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toCollection;
 
 import io.tailspec.csv.CsvSettings.DecimalMark;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,9 @@ final class Numbers implements Spelling<DecimalMark, String> {
 
   private static final int MAX_LENGTH = 400;
   private static final int FULL_WIDTH_OFFSET = '０' - '0';
+  private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|kr\\.?|zł|Kč|CHF|EUR|GBP|USD)";
+  private static final Pattern ANY_CURRENCY = Pattern.compile(CURRENCY);
+  private static final Pattern ACCOUNTING_ZERO = Pattern.compile(CURRENCY + " *-|- +" + CURRENCY);
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", ".");
 
@@ -22,11 +28,13 @@ final class Numbers implements Spelling<DecimalMark, String> {
 
   private static Pattern pattern(String mark, String thousands) {
     return Pattern.compile(
-        "(?<before>[-+(]?)(?:\\p{Sc} ?(?<inner>[-(]?))?"
+        ("(?<before>[-+(]?)(?:" + CURRENCY + " *(?<inner>[-(]?))?")
             + ("(?<whole>\\d*|[1-9]\\d{0,2}(?<gap>[" + thousands + " '])\\d{3}(?:\\k<gap>\\d{3})*")
             + ("|[1-9]\\d?(?:[" + thousands + "]\\d\\d)+[" + thousands + "]\\d{3})") // Lakhs.
             + ("(?:" + mark + "(?<fraction>\\d*))?")
-            + "(?:(?<exponent>[eE][-+]?\\d{1,3})|(?<percent> ?%)| ?\\p{Sc})?(?<after>[-)]?)");
+            + ("(?:(?<exponent>[eE][-+]?\\d{1,3})|(?<percent> ?%)| ?"
+                + CURRENCY
+                + ")?(?<after>[-)]?)"));
   }
 
   @Override
@@ -43,7 +51,11 @@ final class Numbers implements Spelling<DecimalMark, String> {
     if (isBare(cell, mark)) {
       return way == DecimalMark.POINT ? cell : cell.replace(',', '.');
     }
-    Matcher parts = (way == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(inAscii(cell));
+    String ascii = inAscii(cell);
+    if (ACCOUNTING_ZERO.matcher(ascii).matches()) {
+      return "0";
+    }
+    Matcher parts = (way == DecimalMark.POINT ? WITH_POINT : WITH_COMMA).matcher(ascii);
     if (!parts.matches()) {
       return null;
     }
@@ -74,22 +86,26 @@ final class Numbers implements Spelling<DecimalMark, String> {
     return !isWhole(cell);
   }
 
-  /** Commas between cells go with a decimal point. Otherwise the other columns may agree. */
+  /** The other columns must agree, and commas between cells speak for a decimal point. */
   @Override
   public Optional<DecimalMark> customary(String cell, List<DecimalMark> possible, CsvFile file) {
-    if (file.layout().delimiter() == ',') {
-      return Optional.of(DecimalMark.POINT);
-    }
-    List<DecimalMark> shown =
+    Set<DecimalMark> shown =
         file.layout().rows().stream()
-            .filter(row -> row.line() > file.layout().header().line())
+            .filter(row -> row.line() > file.layout().header().lastLine())
             .flatMap(row -> row.filled().stream())
             .map(other -> possible.stream().filter(way -> read(other, way) != null).toList())
             .filter(ways -> ways.size() == 1)
             .map(ways -> ways.get(0))
-            .distinct()
-            .toList();
-    return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
+            .collect(toCollection(HashSet::new));
+    if (file.layout().delimiter() == ',') {
+      shown.add(DecimalMark.POINT);
+    }
+    return shown.size() == 1 ? shown.stream().findAny() : Optional.empty();
+  }
+
+  @Override
+  public boolean goesWithoutSaying(String cell, DecimalMark way) {
+    return way == DecimalMark.POINT && isBare(cell, '.');
   }
 
   @Override
@@ -105,6 +121,15 @@ final class Numbers implements Spelling<DecimalMark, String> {
   @Override
   public String flag() {
     return "--decimal";
+  }
+
+  /** Empty if the number has none. */
+  static String currencyOf(String cell) {
+    if (isBare(cell, ',')) {
+      return "";
+    }
+    Matcher currency = ANY_CURRENCY.matcher(cell);
+    return currency.find() ? currency.group() : "";
   }
 
   /** Whether this is digits alone, perhaps after a minus. */

@@ -69,6 +69,21 @@ public final class Row {
     return IntStream.range(0, size()).mapToObj(this::cell).filter(cell -> !cell.isEmpty()).toList();
   }
 
+  /** The place of the last cell that is not empty, counted from 1. */
+  int filledWidth() {
+    int width = size();
+    while (width > 0 && cell(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Whether it has words, and no number or time. NA may be a column's name. */
+  boolean isHeading() {
+    return filled().stream().anyMatch(Row::isWord)
+        && filled().stream().allMatch(cell -> isWord(cell) || isMissing(cell));
+  }
+
   /** Empty if the whole row is. */
   String firstFilled() {
     for (int column = 0; column < size(); column++) {

@@ -21,6 +21,11 @@ interface Spelling<W extends Enum<W>, V> {
   /** The way that custom gives to a column in which no cell settles it. */
   Optional<W> customary(String cell, List<W> possible, CsvFile file);
 
+  /** Whether nobody need be told that custom read the cell in this way. */
+  default boolean goesWithoutSaying(String cell, W way) {
+    return false;
+  }
+
   /** Such as "a number". */
   String noun();
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,18 @@ final class SpeltColumn<W extends Enum<W>, V> {
     Optional<W> custom = spelling.customary(doubt.cell(column), possible, file);
     because = "line " + doubt.line() + " is taken to have";
     if (custom.isPresent()) {
+      if (!spelling.goesWithoutSaying(doubt.cell(column), custom.get())) {
+        file.note(
+            "In the column "
+                + file.quotedName(column)
+                + ", "
+                + BadInput.quote(doubt.cell(column))
+                + " was read "
+                + spelling.describe(custom.get())
+                + ". If that is wrong, add "
+                + flags(possible.stream().filter(other -> !other.equals(custom.get())))
+                + ".");
+      }
       return custom.get();
     }
     throw fault(
@@ -87,9 +100,12 @@ final class SpeltColumn<W extends Enum<W>, V> {
         "can be read "
             + possible.stream().map(spelling::describe).collect(joining(" or "))
             + ", and no other cell settles it. Add "
-            + possible.stream()
-                .map(each -> spelling.flag() + " " + each.name().toLowerCase(Locale.ROOT))
-                .collect(joining(" or ")));
+            + flags(possible.stream()));
+  }
+
+  private String flags(Stream<W> ways) {
+    return ways.map(each -> spelling.flag() + " " + each.name().toLowerCase(Locale.ROOT))
+        .collect(joining(" or "));
   }
 
   /** Returns whether more cells are needed. */

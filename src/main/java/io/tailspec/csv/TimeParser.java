@@ -9,6 +9,8 @@ import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ final class TimeParser {
   private static final int ISO_LENGTH = "2024-03-04".length();
   private static final int NANO_DIGITS = 9;
   private static final int NONE = -1;
+  private static final Pattern YEAR_AFTER_TIME =
+      Pattern.compile("(\\w{3} \\w{3} +\\d\\d?) (\\d\\d:\\S+(?: \\S+)?) (\\d{4})");
 
   private final String text;
   private int at;
@@ -41,12 +45,21 @@ final class TimeParser {
       return null;
     }
     try {
-      TimeParser parser = new TimeParser(cell);
+      TimeParser parser = new TimeParser(withYearInDate(cell));
       Temporal value = parser.value(order);
-      return parser.at == cell.length() ? value : null;
+      return parser.at == parser.text.length() ? value : null;
     } catch (DateTimeException outOfRange) {
       return null;
     }
+  }
+
+  /** C's ctime, Java's Date and Twitter put the year after the time. */
+  private static String withYearInDate(String cell) {
+    if (cell.isEmpty() || !Character.isLetter(cell.charAt(0))) {
+      return cell;
+    }
+    Matcher parts = YEAR_AFTER_TIME.matcher(cell);
+    return parts.matches() ? parts.replaceFirst("$1 $3 $2") : cell;
   }
 
   private @Nullable Temporal value(DateOrder order) {
@@ -60,7 +73,7 @@ final class TimeParser {
     if (date == null || at == text.length()) {
       return date;
     }
-    LocalTime time = skip("T ,:_") ? time() : null;
+    LocalTime time = skip("T ,:_-") ? time() : null;
     if (time == null || at == text.length()) {
       return time == null ? null : date.atTime(time);
     }
@@ -157,6 +170,12 @@ final class TimeParser {
       second = hour % 100;
       minute = hour / 100 % 100;
       hour /= 10_000;
+    } else if (hour != NONE && take('.')) { // As Oracle and Db2 write it, always with seconds.
+      minute = number();
+      second = digits == 2 && take('.') ? number() : NONE;
+      if (second == NONE || digits != 2) {
+        return null;
+      }
     } else {
       minute = hour != NONE && take(':') ? number() : NONE;
       if (take(':')) {

@@ -1,5 +1,7 @@
 package io.tailspec.report;
 
+import io.tailspec.csv.BadInput;
+import io.tailspec.csv.ColumnSample;
 import io.tailspec.csv.CsvFile;
 import io.tailspec.csv.NumberColumn;
 import io.tailspec.csv.Row;
@@ -35,20 +37,19 @@ final class FileRows {
   }
 
   private FileRows(CsvFile file, Request request, Progress progress) throws IOException {
-
     grouping = new Grouping(request, progress);
     List<Integer> columns = new ArrayList<>();
     for (String name : request.columns()) {
-      columns.add(file.columns().find(name));
+      columns.add(file.find(name));
     }
     values = file.numbers(columns.remove(0), "Mend it, or empty it to leave the row out");
-    List<CsvFile.Content> content = file.contentOf(columns);
+    List<ColumnSample> samples = file.sample(columns);
     int firstLabel = request.order().size();
     for (int i = 0; i < columns.size(); i++) {
       if (i < firstLabel) {
-        keys.add(key(file, columns.get(i), content.get(i)));
+        keys.add(key(file, columns.get(i), samples.get(i)));
       } else {
-        labels.add(label(file, columns.get(i), content.get(i)));
+        labels.add(label(file, columns.get(i), samples.get(i)));
       }
     }
     groupColumns = columns.stream().skip(firstLabel).mapToInt(Integer::intValue).toArray();
@@ -58,7 +59,7 @@ final class FileRows {
       throws IOException, SQLException {
     FileRows rows = new FileRows(file, request.among(file.columns()), progress);
     try {
-      file.read(rows::add);
+      file.read(List.of(rows.values), rows::add);
     } catch (AggregateFailed e) {
       throw e.error;
     }
@@ -77,17 +78,25 @@ final class FileRows {
   }
 
   /** Times in a spelling that we do not know would sort wrongly, so text must be asked for. */
-  private static Cells key(CsvFile file, int column, CsvFile.Content content) {
-    if (file.isDeclaredText(column)) {
+  private static Cells key(CsvFile file, int column, ColumnSample sample) throws BadInput {
+    if (sample.isDeclaredText()) {
       return row -> row.cell(column).isEmpty() ? null : row.text(column);
     }
-    return content == CsvFile.Content.NUMBERS
+    if (sample.hidesTimes()) {
+      throw new BadInput(
+          "the order key "
+              + BadInput.quote(file.columns().names().get(column))
+              + " seems to hold times, but "
+              + sample.example()
+              + " is no spelling that is understood. Write them as 2024-03-04 10:15, or leave --order out to keep the file's order");
+    }
+    return sample.content() == ColumnSample.Content.NUMBERS
         ? file.numbers(column, file.orText(column))::exact
         : file.times(column, file.orText(column))::read;
   }
 
-  private static Cells label(CsvFile file, int column, CsvFile.Content content) {
-    return content == CsvFile.Content.TIMES
+  private static Cells label(CsvFile file, int column, ColumnSample sample) {
+    return sample.content() == ColumnSample.Content.TIMES
         ? file.times(column, file.orText(column))::read
         : row -> row.text(column);
   }

@@ -21,11 +21,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a query's rows into their groups, from any JDBC database. */
 final class QueryRows {
   private static final int FETCH_SIZE = 10_000;
+  private static final List<String> NO_ROWS_STATES = List.of("90002", "02000");
+
+  /** SQLite keeps times as such text, which sorts as they do. */
+  private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
   private final ResultSet rows;
   private final Request request;
@@ -33,6 +39,9 @@ final class QueryRows {
 
   /** For each column of times, the class that keeps them whole in any time zone of the JVM. */
   private final Map<Integer, Class<?>> timeClasses = new HashMap<>();
+
+  /** By the place of each order key that is text, the note on its first value. */
+  private final Map<Integer, String> textKeys = new TreeMap<>();
 
   private QueryRows(ResultSet rows, Request given) throws SQLException, BadInput {
     this.rows = rows;
@@ -59,13 +68,26 @@ final class QueryRows {
     connection.setAutoCommit(false); // PostgreSQL's driver streams only in a transaction.
     try (Statement statement = connection.createStatement()) {
       statement.setFetchSize(FETCH_SIZE);
-      try (ResultSet rows = statement.executeQuery(query)) {
+      try (ResultSet rows = execute(statement, query)) {
         return new QueryRows(rows, request).read(progress);
       }
     } finally {
       if (!connection.isClosed()) {
         connection.rollback();
       }
+    }
+  }
+
+  /** H2 refuses another statement before it runs, and PostgreSQL rolls it back. */
+  private static ResultSet execute(Statement statement, String query)
+      throws SQLException, BadInput {
+    try {
+      return statement.executeQuery(query);
+    } catch (SQLException e) {
+      if (NO_ROWS_STATES.contains(String.valueOf(e.getSQLState()))) {
+        throw new BadInput("--query must be a query that returns rows, such as a SELECT");
+      }
+      throw e;
     }
   }
 
@@ -78,6 +100,17 @@ final class QueryRows {
       if (grouping.count(arguments[0])) {
         for (int i = 1; i < firstLabel; i++) {
           arguments[i] = key(columns[i]);
+          if (arguments[i] instanceof String text
+              && !textKeys.containsKey(i)
+              && !ISO_DATE.matcher(text).lookingAt()) {
+            textKeys.put(
+                i,
+                "The order key "
+                    + BadInput.quote(request.columns().get(i))
+                    + " is text, such as "
+                    + BadInput.quote(text)
+                    + ", and was sorted alphabetically. If it holds times or numbers, convert it in the query.");
+          }
         }
         List<String> labels = new ArrayList<>();
         for (int i = firstLabel; i < columns.length; i++) {
@@ -86,7 +119,7 @@ final class QueryRows {
         grouping.group(labels).add(arguments);
       }
     }
-    return grouping.finish("the query", List.of());
+    return grouping.finish("the query", List.copyOf(textKeys.values()));
   }
 
   private @Nullable Object value() throws SQLException, BadInput {

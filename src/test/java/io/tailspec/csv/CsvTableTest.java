@@ -58,6 +58,38 @@ class CsvTableTest {
   }
 
   @Test
+  void twoLevelsOfNamesAsPandasSavesThem() throws IOException, SQLException {
+    try (Db db = Db.inMemory()) {
+      load(db, "t", "Price,Close,Close,Volume\nTicker,AB,CD,AB\nDate,,,\n2024-01-02,1.5,2.5,30\n");
+      assertThat(db.answers("SELECT date, close_ab, close_cd, volume FROM t"))
+          .hasToString("[[2024-01-02, 1.5, 2.5, 30]]");
+    }
+  }
+
+  @Test
+  void aRowOfWordsAmongTheDataIsNoHeader() throws IOException, SQLException {
+    try (Db db = Db.inMemory()) {
+      load(db, "t", "a,b,c,\nx,1,NA,y\nx,NA,NA,z\nx,2,3,y\n");
+      assertThat(db.number("SELECT COUNT(a) FROM t")).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void timesThatAreNotUnderstoodAreNoted() throws IOException, SQLException {
+    Path path =
+        Files.writeString(
+            folder.resolve("a.csv"), "a,b,c\nDec-23,12.2023,Marek 1st\nJan-24,01.2024,Jane\n");
+    try (Db db = Db.inMemory();
+        CsvFile file = CsvFile.open(path, Reports.DETECT, List.of());
+        CsvTable unused = CsvTable.load(file, "t", db.connection(), line -> {})) {
+      assertThat(file.notes())
+          .satisfiesExactly(
+              note -> assertThat(note).contains("\"a\" was not read as times"),
+              note -> assertThat(note).contains("\"b\" was not read as times"));
+    }
+  }
+
+  @Test
   void namesAndCellsStayText() throws IOException, SQLException {
     try (Db db = Db.inMemory()) {
       db.execute("CREATE TABLE kept (a INT)");

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,15 @@ class BadFilesTest {
           t,x~1,5~2,#DIV/0!                    | line 3, column "x": "#DIV/0!" is not a number
           t,x~1,1e999                          | line 2, column "x": "1e999" is beyond the range
           t,x~2024-01-01,1~2024-02-30,2~2024-03-01,3 | line 3, column "t": "2024-02-30" is not a date
-          t,x~Q1 2024,1~Q2 2024,2              | read the column as text with --text "t"
+          t,x~step a,1~step b,2                | read the column as text with --text "t"
+          t,x~Q4 2023,1~Q1 2024,2              | "t" seems to hold times, but "Q4 2023" is no spelling
+          t,x~Dec-23,1~Jan-24,2                | seems to hold times
+          t,x~31-Jan,1~1-Feb,2                 | seems to hold times
+          t,x~12.2023,1~01.2024,2              | seems to hold times
+          t,x~2024.9,1~2024.10,2               | seems to hold times
+          t,x~31012024,1~1022024,2             | seems to hold times
+          t,x~01312024,1~02012024,2            | seems to hold times
+          t,x,y~1,"1,234","0,5"                | Add --decimal point or --decimal comma
           t,x~03/03/2024,1~03/04/2024,2        | line 3, column "t": "03/04/2024" can be read with the day first or with the month first, and no other cell settles it. Add --dates dmy or --dates mdy
           t,x~24/01/15,1~24/01/16,2            | Add --dates dmy or --dates ymd
           t,x~13/04/2024,1~04/14/2024,2        | "04/14/2024" is not a date or a time with the day first, which line 2 has
@@ -70,14 +79,26 @@ class BadFilesTest {
   void aFlagSettlesWhatIsAmbiguous() throws IOException, SQLException {
     Path file = write("t;x~03/04/2024;1.234~04/03/2024;2.000");
     assertThat(
-            values(file, new CsvSettings(null, DecimalMark.POINT, DateOrder.DMY, null, List.of())))
+            values(
+                file,
+                new CsvSettings(null, null, DecimalMark.POINT, DateOrder.DMY, null, List.of())))
         .containsExactly(2, 1.234);
     assertThat(
-            values(file, new CsvSettings(null, DecimalMark.COMMA, DateOrder.MDY, null, List.of())))
+            values(
+                file,
+                new CsvSettings(null, null, DecimalMark.COMMA, DateOrder.MDY, null, List.of())))
         .containsExactly(1234, 2000);
-    assertThat(values(write("t,x~9,1~10,2"), new CsvSettings(null, null, null, null, List.of("T"))))
+    assertThat(
+            values(
+                write("t,x~9,1~10,2"), new CsvSettings(null, null, null, null, null, List.of("T"))))
         .containsExactly(2, 1);
-    assertThat(values(write("t x~2 1~1 2"), new CsvSettings(' ', null, null, null, List.of())))
+    assertThat(
+            values(
+                write("t,x~\"open,9~t,x~2,1~1,2"),
+                new CsvSettings(null, 3, null, null, null, List.of())))
+        .containsExactly(2, 1);
+    assertThat(
+            values(write("t x~2 1~1 2"), new CsvSettings(' ', null, null, null, null, List.of())))
         .containsExactly(2, 1);
   }
 
@@ -92,6 +113,10 @@ class BadFilesTest {
           t,x~03.04.24,1~04.03.24,2                         | 2     | 1
           t,x~1700000000.000000002,1~1700000000.000000001,2 | 2     | 1
           t,x~2024-01-02,1~2024-01-01 23:00,2               | 2     | 1
+          t,x~20240201,1~20240131,2                         | 2     | 1
+          t,x~2024.5,1~2024.25,2                            | 2     | 1
+          t,x~0010,1~0009,2                                 | 2     | 1
+          t,x~1,5~# checked, 2024~2,6                       | 5     | 6
           t,x~,1~5,2                                        | 2     | 1
           t,x~2024-11-03T01:10-05:00,1~2024-11-03T01:50-04:00,2 | 2 | 1
           """)
@@ -121,6 +146,48 @@ class BadFilesTest {
             "put last: 1 of 3");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          t,x~24.03.04,1        | "24.03.04" was read with the day first. If that is wrong, add --dates ymd.
+          t,x~1,"1,234"         | "1,234" was read with a decimal point. If that is wrong, add --decimal comma.
+          t,x~1,$5~2,6~3,7 €    | has € on line 4 and $ above it
+          t,x~1,5~# checked, 20 | Line 3 and any others that start with "# "
+          """)
+  void aGuessIsNoted(String text, String note) throws IOException, SQLException {
+    assertThat(Reports.of(write(text), REQUEST).notes()).singleElement().asString().contains(note);
+  }
+
+  @Test
+  void aPlainFileHasNoNotes() throws IOException, SQLException {
+    assertThat(Reports.of(write("t,x~2024-01-01,1.234~2024-01-02,2.000"), REQUEST).notes())
+        .isEmpty();
+  }
+
+  @Test
+  void subtotalsArePointedOut() throws IOException, SQLException {
+    String file = "t,x~" + "1,2.5~".repeat(12) + ",30~" + "2,1.5~".repeat(20) + ",30~,60";
+    assertThat(String.join("\n", Reports.of(write(file), REQUEST).notes()))
+        .contains(
+            "Line 14 holds the sum", "Line 35, \"30\", was taken", "Line 36, \"60\", was taken");
+  }
+
+  /** Small whole numbers with a heavy tail are the likeliest to equal a sum by chance. */
+  @Test
+  void extremesAreNotTakenForTotals() throws IOException, SQLException {
+    Random random = new Random(5);
+    for (int file = 0; file < 200; file++) {
+      StringBuilder text = new StringBuilder("t,x");
+      for (int row = 0; row < 60; row++) {
+        text.append("~1,").append((long) (1 / random.nextDouble()));
+      }
+      assertThat(Reports.of(write(text.toString()), REQUEST).notes()).isEmpty();
+    }
+  }
+
   @Test
   void anotherCodePageIsNamedAndAMixtureIsRefused() throws IOException, SQLException {
     Charset cyrillic = Charset.forName("windows-1251");
@@ -128,8 +195,11 @@ class BadFilesTest {
     Request byName = new Request("x", List.of(), List.of("g"), false);
     Analysis analysis =
         Analysis.ofFile(
-            file, new CsvSettings(null, null, null, cyrillic, List.of()), byName, step -> {});
+            file, new CsvSettings(null, null, null, null, cyrillic, List.of()), byName, step -> {});
     assertThat(analysis.groups().get(0).labels()).containsExactly("Москва");
+    Files.write(file, "г,x\nа,1".getBytes(cyrillic));
+    assertThatThrownBy(() -> Reports.of(file, new Request("x", List.of(), List.of("г"), false)))
+        .hasMessageContainingAll("no column", "--encoding");
     Files.writeString(file, "g,x\nМосква,1\n");
     Files.write(file, "é,2".getBytes(StandardCharsets.ISO_8859_1), StandardOpenOption.APPEND);
     assertThatThrownBy(() -> Reports.of(file, byName)).hasMessageContaining("--encoding");

@@ -1,6 +1,7 @@
 package io.tailspec.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -108,6 +109,27 @@ class OutputTest {
       assertThat(data.at("/charts/0/series/points"))
           .hasSizeLessThan(1300)
           .anyMatch(point -> point.get(1).asDouble() == peak);
+    }
+  }
+
+  @Test
+  void aQuerysTextKeyIsNotedUnlessItSortsAsTime() throws IOException, SQLException {
+    String query = "SELECT 1 AS x, 'a' AS g, 'Jan-24' AS m, '2024-01-01' AS d";
+    assertThat(analyse(query, List.of("d", "m"), "g").notes())
+        .singleElement()
+        .asString()
+        .contains("\"m\" is text, such as \"Jan-24\"");
+  }
+
+  @Test
+  void aStatementThatIsNoQueryIsNotRun() throws SQLException {
+    try (Db db = Db.inMemory()) {
+      db.execute("CREATE TABLE t AS SELECT 7 AS x");
+      Request request = new Request("x", List.of(), List.of(), false);
+      assertThatThrownBy(
+              () -> Analysis.ofQuery(db.connection(), "DROP TABLE t", request, step -> {}))
+          .hasMessageContaining("must be a query");
+      assertThat(db.number("TABLE t")).isEqualTo(7);
     }
   }
 

@@ -105,6 +105,15 @@ class SavedFilesTest {
         "units and remarks",
         clean.replace("amount\n", "amount\n,-,(kr)\n# checked\n")
             + "\nSum,,123456\nSource: ours\n");
+    long sum = Math.round(CLAIMS.stream().mapToDouble(Claim::loss).sum());
+    texts.put("a total in another language", clean + "Gesamtergebnis,alle," + sum + "\n");
+    texts.put("a total with no label", clean + "\n,," + sum + "\n\nSource: ours\n");
+    texts.put("balances above", "Account,Balance\nOpening,100.00\nClosing,250.00\n" + clean);
+    texts.put(
+        "psql",
+        text(" | ", "uuuu-MM-dd", "").replace("amount\n", "amount\n-----+-----+-----\n")
+            + "(600 rows)\n");
+    texts.put("Oracle", text(",", "dd-MMM-uuuu '12.00.00.000000 AM'", ""));
     texts.put("trailing delimiters", clean.replace("\n", ",\n"));
     texts.put("decomposed accents", Normalizer.normalize(clean, Normalizer.Form.NFD));
     return Stream.concat(

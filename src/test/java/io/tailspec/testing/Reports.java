@@ -13,7 +13,7 @@ import java.util.List;
 
 /** Short ways to analyse a file as the report command does. */
 public final class Reports {
-  public static final CsvSettings DETECT = new CsvSettings(null, null, null, null, List.of());
+  public static final CsvSettings DETECT = new CsvSettings(null, null, null, null, null, List.of());
 
   private Reports() {}
 
