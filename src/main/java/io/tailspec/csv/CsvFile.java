@@ -208,7 +208,7 @@ public final class CsvFile implements Closeable {
                 .ofCsvRecord(text.open("\n" + END));
         ReadAhead rest = new ReadAhead(afterHeader(records))) {
       while (rest.hasNext()) {
-        Row row = new Row(rest.next());
+        Row row = rest.next();
         line = row.line();
         // The last row is ours, or else the one that swallowed ours.
         if (rest.hasNext() ? !body.take(row) : row.size() == 1 && row.cell(0).equals(END)) {

@@ -12,13 +12,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Parses the next batch of records on another thread, while the caller works on this one. */
-final class ReadAhead implements Iterator<CsvRecord>, AutoCloseable {
+final class ReadAhead implements Iterator<Row>, AutoCloseable {
   private static final int BATCH_CHARACTERS = 1 << 17;
 
   private final Iterator<CsvRecord> source;
   private final ExecutorService parser = Executors.newSingleThreadExecutor();
-  private Iterator<CsvRecord> batch = Collections.emptyIterator();
-  private CompletableFuture<List<CsvRecord>> coming;
+  private Iterator<Row> batch = Collections.emptyIterator();
+  private CompletableFuture<List<Row>> coming;
 
   ReadAhead(Iterator<CsvRecord> source) {
     this.source = source;
@@ -42,7 +42,7 @@ final class ReadAhead implements Iterator<CsvRecord>, AutoCloseable {
   }
 
   @Override
-  public CsvRecord next() {
+  public Row next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -56,13 +56,13 @@ final class ReadAhead implements Iterator<CsvRecord>, AutoCloseable {
     var unused = coming.exceptionally(ofNoInterest -> List.of()).join();
   }
 
-  private static List<CsvRecord> parse(Iterator<CsvRecord> source) {
-    List<CsvRecord> records = new ArrayList<>();
+  private static List<Row> parse(Iterator<CsvRecord> source) {
+    List<Row> records = new ArrayList<>();
     for (int characters = 0; characters < BATCH_CHARACTERS && source.hasNext(); ) {
-      CsvRecord record = source.next();
-      records.add(record);
-      for (int i = 0; i < record.getFieldCount(); i++) {
-        characters += 1 + record.getField(i).length();
+      Row row = new Row(source.next());
+      records.add(row);
+      for (int i = 0; i < row.size(); i++) {
+        characters += 1 + row.cell(i).length();
       }
     }
     return records;

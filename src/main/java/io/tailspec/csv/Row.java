@@ -15,10 +15,15 @@ public final class Row {
           "--", "–", "—", ".", "..", "?");
   private static final int LONGEST_MARK = 4;
 
-  private final CsvRecord record;
+  private final long line;
+  private final String[] cells;
 
   Row(CsvRecord record) {
-    this.record = record;
+    line = record.getStartingLineNumber();
+    cells = new String[record.getFieldCount()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = trimmed(record.getField(i));
+    }
   }
 
   /** Whether a cell of a column of numbers or times stands for no value. */
@@ -35,24 +40,12 @@ public final class Row {
 
   /** Counted from 1. */
   public long line() {
-    return record.getStartingLineNumber();
+    return line;
   }
 
   /** Empty beyond the end of the line. */
   public String cell(int column) {
-    if (column >= size()) {
-      return "";
-    }
-    String cell = record.getField(column);
-    int from = 0;
-    int to = cell.length();
-    while (from < to && isSpace(cell.charAt(from))) {
-      from++;
-    }
-    while (from < to && isSpace(cell.charAt(to - 1))) {
-      to--;
-    }
-    return cell.substring(from, to);
+    return column < cells.length ? cells[column] : "";
   }
 
   /** A cell with its accents composed, so that equal names are equal however they were saved. */
@@ -61,7 +54,7 @@ public final class Row {
   }
 
   int size() {
-    return record.getFieldCount();
+    return cells.length;
   }
 
   /** The cells that are not empty. */
@@ -93,6 +86,18 @@ public final class Row {
       }
     }
     return "";
+  }
+
+  private static String trimmed(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isSpace(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
   }
 
   private static boolean isSpace(char c) {

@@ -55,7 +55,7 @@ final class TimeParser {
 
   /** C's ctime, Java's Date and Twitter put the year after the time. */
   private static String withYearInDate(String cell) {
-    if (cell.isEmpty() || !Character.isLetter(cell.charAt(0))) {
+    if (cell.isEmpty() || cell.charAt(0) < 'A') {
       return cell;
     }
     Matcher parts = YEAR_AFTER_TIME.matcher(cell);
@@ -73,7 +73,10 @@ final class TimeParser {
     if (date == null || at == text.length()) {
       return date;
     }
-    LocalTime time = skip("T ,:_-") ? time() : null;
+    LocalTime time = isoTime();
+    if (time == null) {
+      time = skip("T ,:_-") ? time() : null;
+    }
     if (time == null || at == text.length()) {
       return time == null ? null : date.atTime(time);
     }
@@ -95,6 +98,36 @@ final class TimeParser {
     }
     at = ISO_LENGTH;
     return LocalDate.of(100 * century + year, month, day);
+  }
+
+  /** Likewise for the rest of such a cell, if it has seconds and no offset. */
+  private @Nullable LocalTime isoTime() {
+    int end = text.length();
+    int point = at + " 10:15:02".length();
+    if (end < point
+        || end > point + 1 + NANO_DIGITS
+        || (text.charAt(at) != ' ' && text.charAt(at) != 'T')
+        || text.charAt(at + 3) != ':'
+        || text.charAt(at + 6) != ':'
+        || (end > point && (text.charAt(point) != '.' || end == point + 1))) {
+      return null;
+    }
+    int nanos = 0;
+    for (int i = point + 1; i <= point + NANO_DIGITS; i++) {
+      int digit = i < end ? text.charAt(i) - '0' : 0;
+      if (digit < 0 || digit > 9) {
+        return null;
+      }
+      nanos = 10 * nanos + digit;
+    }
+    int hour = pairAt(at + 1);
+    int minute = pairAt(at + 4);
+    int second = pairAt(at + 7);
+    if ((hour | minute | second | (59 - second)) < 0) {
+      return null;
+    }
+    at = end;
+    return LocalTime.of(hour, minute, second, nanos);
   }
 
   private int pairAt(int index) {

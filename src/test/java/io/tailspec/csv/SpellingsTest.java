@@ -6,12 +6,14 @@ import io.tailspec.csv.CsvSettings.DateOrder;
 import io.tailspec.csv.CsvSettings.DecimalMark;
 import java.text.NumberFormat;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -117,6 +119,20 @@ class SpellingsTest {
           """)
   void times(String cell, DateOrder order, String expected) {
     assertThat(Objects.toString(TimeParser.parse(cell, order), null)).isEqualTo(expected);
+  }
+
+  @Test
+  void isoTimesOfEveryPrecisionAreReadAsTheJdkReadsThem() {
+    Random random = new Random(3);
+    for (int i = 0; i < 500; i++) {
+      String cell =
+          LocalDateTime.ofEpochSecond(
+                  random.nextInt(), random.nextInt(1_000_000_000), ZoneOffset.UTC)
+              .format(
+                  DateTimeFormatter.ofPattern(
+                      "uuuu-MM-dd'T'HH:mm:ss" + (i % 10 == 0 ? "" : "." + "S".repeat(i % 10))));
+      assertThat(TimeParser.parse(cell, DateOrder.DMY)).isEqualTo(LocalDateTime.parse(cell));
+    }
   }
 
   @ParameterizedTest
