@@ -31,15 +31,18 @@ final class HeaderSearch {
   /**
    * A title may name a column too, so of the rows that have the wanted names the fullest is taken.
    */
-  static Optional<Row> find(List<Row> rows, List<String> wanted) {
+  static Optional<Row> named(List<Row> rows, List<String> wanted) {
     return rows.stream()
         .filter(row -> Header.at(row, List.of()).has(wanted))
-        .max(Comparator.comparingLong(row -> row.filled().stream().filter(Row::isWord).count()))
-        .or(() -> new HeaderSearch(rows).guess());
+        .max(Comparator.comparingLong(row -> row.filled().stream().filter(Row::isWord).count()));
   }
 
   /** The fullest row of words before the data; or else a first full row of words and years. */
-  private Optional<Row> guess() {
+  static Optional<Row> guess(List<Row> rows) {
+    return new HeaderSearch(rows).search();
+  }
+
+  private Optional<Row> search() {
     Row best = null;
     boolean dataSeen = false;
     for (int i = 0; i < rows.size(); i++) {

@@ -1,5 +1,7 @@
 package io.tailspec.csv;
 
+import static java.util.Objects.requireNonNullElse;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -8,6 +10,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A file's delimiter and header, as found from its start.
@@ -27,17 +30,29 @@ record Layout(char delimiter, boolean spacedQuotes, List<Row> rows, Header heade
    * @param wanted the names that the header is expected to have, if any are known
    */
   static Optional<Layout> of(String start, CsvSettings settings, List<String> wanted) {
+    if (settings.headerLine() != null) {
+      return best(start, settings, wanted, rows -> rows.stream().findFirst());
+    }
+    return best(start, settings, wanted, rows -> HeaderSearch.named(rows, wanted))
+        .or(() -> best(start, settings, wanted, HeaderSearch::guess));
+  }
+
+  private static Optional<Layout> best(
+      String start,
+      CsvSettings settings,
+      List<String> wanted,
+      Function<List<Row>, Optional<Row>> search) {
     Character delimiter = settings.delimiter();
-    Integer headerLine = settings.headerLine();
+    int skipped = requireNonNullElse(settings.headerLine(), 1) - 1;
     List<Layout> layouts = new ArrayList<>();
     for (char candidate : (delimiter == null ? DELIMITERS : delimiter.toString()).toCharArray()) {
       boolean spaced =
           candidate != ' '
               && (start.contains(candidate + " \"") || start.contains("\" " + candidate));
-      List<Row> rows = parse(start, headerLine == null ? 0 : headerLine - 1, candidate, spaced);
-      Optional<Row> top =
-          headerLine == null ? HeaderSearch.find(rows, wanted) : rows.stream().findFirst();
-      top.map(row -> Header.at(row, rows))
+      List<Row> rows = parse(start, skipped, candidate, spaced);
+      search
+          .apply(rows)
+          .map(row -> Header.at(row, rows))
           .filter(header -> delimiter != null || header.has(wanted) || isSplit(header))
           .ifPresent(header -> layouts.add(new Layout(candidate, spaced, rows, header)));
     }

@@ -18,9 +18,10 @@ public final class NumberColumn {
   private String currency = "";
   private boolean mixesCurrencies;
 
-  // A row is read twice: to look for a total, and for its value.
-  private @Nullable Row lastRow;
-  private @Nullable Double lastValue;
+  // A row is asked for twice: to look for a total, and for its value, which is NaN if it has none.
+  // References here would cost a write barrier for each row.
+  private long lastLine;
+  private double lastValue;
 
   NumberColumn(CsvFile file, int column, String remedy) {
     this.file = file;
@@ -30,11 +31,8 @@ public final class NumberColumn {
 
   /** The nearest double, which is finite. */
   public @Nullable Double real(Row row) throws IOException {
-    if (!row.equals(lastRow)) {
-      lastValue = parse(row);
-      lastRow = row;
-    }
-    return lastValue;
+    double value = realOrNaN(row);
+    return Double.isNaN(value) ? null : value;
   }
 
   /** A Long if it is written as a whole number and fits, and otherwise a BigDecimal. */
@@ -55,8 +53,16 @@ public final class NumberColumn {
 
   /** Takes each row once and in order, and tells whether it holds the sum of those above it. */
   boolean isTotal(Row row) throws IOException {
-    Double value = real(row);
-    return value != null && sums.next(value);
+    double value = realOrNaN(row);
+    return !Double.isNaN(value) && sums.next(value);
+  }
+
+  private double realOrNaN(Row row) throws IOException {
+    if (row.line() != lastLine) {
+      lastValue = parse(row);
+      lastLine = row.line();
+    }
+    return lastValue;
   }
 
   private void watchCurrency(Row row) {
@@ -78,10 +84,10 @@ public final class NumberColumn {
     }
   }
 
-  private @Nullable Double parse(Row row) throws IOException {
+  private double parse(Row row) throws IOException {
     String number = cells.read(row);
     if (number == null) {
-      return null;
+      return Double.NaN;
     }
     if (!mixesCurrencies && !number.equals(row.cell(column))) {
       watchCurrency(row);
