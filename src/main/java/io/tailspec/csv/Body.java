@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  */
 final class Body {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum:?");
-  private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-+:]*-[-+:]*");
+  private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-+:]+");
   private static final int MAX_FOOTER = 20;
 
   private final CsvFile file;

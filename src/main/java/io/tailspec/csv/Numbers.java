@@ -18,7 +18,11 @@ final class Numbers implements Spelling<DecimalMark, String> {
 
   private static final int MAX_LENGTH = 400;
   private static final int FULL_WIDTH_OFFSET = '０' - '0';
-  private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|kr\\.?|zł|Kč|CHF|EUR|GBP|USD)";
+
+  /** USD10 is a code, not an amount. */
+  private static final String CURRENCY =
+      "(?:[A-Z]{0,2}\\p{Sc}|(?:kr\\.?|zł|Kč|CHF|EUR|GBP|USD)(?!\\d))";
+
   private static final Pattern ANY_CURRENCY = Pattern.compile(CURRENCY);
   private static final Pattern ACCOUNTING_ZERO = Pattern.compile(CURRENCY + " *-|- +" + CURRENCY);
   private static final Pattern WITH_POINT = pattern("\\.", ",");

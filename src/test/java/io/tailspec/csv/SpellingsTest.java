@@ -53,6 +53,7 @@ class SpellingsTest {
           CHF 1'200   | 1200    | 1200
           $   -       | 0       | 0
           EUR         |         |
+          USD10       |         |
           --5         |         |
           (5          |         |
           10²         |         |
