@@ -17,6 +17,10 @@
     <h2.version>2.5.252</h2.version>
     <spark.version>4.3.0</spark.version>
     <spark.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
+    <!-- In tests that repeat little, the optimising compiler costs more time than it saves. -->
+    <brief.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</brief.jvm>
+    <!-- Test classes run in two JVMs at once, so none may hold a fixed port or a shared file. -->
+    <forkCount>2</forkCount>
     <jmh.version>1.37</jmh.version>
     <!-- The newest Error Prone and google-java-format that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
@@ -382,7 +386,7 @@
                 <include>io/tailspec/conformance/ConformanceIT.java</include>
                 <include>io/tailspec/postgresql/*IT.java</include>
               </includes>
-              <argLine>-Duser.timezone=America/New_York</argLine>
+              <argLine>${brief.jvm} -Duser.timezone=America/New_York</argLine>
               <reportNameSuffix>postgresql-18</reportNameSuffix>
               <classpathDependencyExcludes>io.zonky.test.postgres:*</classpathDependencyExcludes>
               <additionalClasspathDependencies>
@@ -407,7 +411,9 @@
               <includes>
                 <include>**/Spark*IT.java</include>
               </includes>
-              <argLine>${spark.opens} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Duser.timezone=America/New_York</argLine>
+              <!-- A second JVM would spend on starting Spark what it saves. -->
+              <forkCount>1</forkCount>
+              <argLine>${spark.opens} ${brief.jvm} -Duser.timezone=America/New_York</argLine>
               <classpathDependencyScopeExclude>compile+runtime</classpathDependencyScopeExclude>
               <classpathDependencyExcludes>commons-io:*,org.apache.commons:*,org.tukaani:*,com.fasterxml.*:*</classpathDependencyExcludes>
               <additionalClasspathDependencies>
@@ -435,6 +441,7 @@
                 <include>io/tailspec/h2/*Test.java</include>
                 <include>io/tailspec/jdbc/*Test.java</include>
               </includes>
+              <argLine>${brief.jvm}</argLine>
               <reportNameSuffix>h2-2.2</reportNameSuffix>
               <classpathDependencyExcludes>com.h2database:h2</classpathDependencyExcludes>
               <additionalClasspathDependencies>
@@ -459,6 +466,7 @@
                 <include>io/tailspec/h2/*Test.java</include>
                 <include>io/tailspec/jdbc/*Test.java</include>
               </includes>
+              <argLine>${brief.jvm}</argLine>
               <reportNameSuffix>h2-2.3</reportNameSuffix>
               <classpathDependencyExcludes>com.h2database:h2</classpathDependencyExcludes>
               <additionalClasspathDependencies>
