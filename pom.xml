@@ -44,6 +44,8 @@
     <spark-4.version>4.3.0</spark-4.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <testcontainers.version>2.0.5</testcontainers.version>
+    <duckdb.version>1.5.6.0</duckdb.version>
+    <mariadb.version>3.5.11</mariadb.version>
     <trino.version>483</trino.version>
   </properties>
 
@@ -244,7 +246,11 @@
 
     <!-- Each of these runs a tool, in the module that has a profile of the same name. -->
     <profile><id>accuracy</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
-    <profile><id>benchmark</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
+    <profile>
+      <id>benchmark</id>
+      <modules><module>integration-tests/trino</module></modules>
+      <build><defaultGoal>test-compile exec:exec</defaultGoal></build>
+    </profile>
     <profile><id>fuzz</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
     <profile><id>papers</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
     <profile><id>spark-benchmark</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>

@@ -240,6 +240,8 @@ class StatementsIT extends OnEachSource {
   @Test
   void ourErrorDoesNotWaitForTheRestOfTheRows() throws SQLException {
     assumeTrue(source != Source.DUCKDB, "It gives no row before the last");
+    db.close();
+    db = source.open(url, "never");
     db.error("22023", "SELECT tail_sketch_at(a.x, 1) FROM t a, t b, t c, t d, t e");
     assertThat(db.number("SELECT " + COUNT + " FROM t")).isEqualTo(ROWS);
   }

@@ -1,6 +1,8 @@
 package io.tailspec.benchmark;
 
+import io.tailspec.accuracy.ReqStudy;
 import io.tailspec.sketch.Sketch;
+import io.tailspec.sketch.SketchBuilder;
 import io.tailspec.sketch.Spectrum;
 import io.tailspec.testing.Draws;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -29,5 +31,19 @@ public class ArrayBenchmark {
   @Benchmark
   public byte[] sketch() {
     return Sketch.of(values).toBytes();
+  }
+
+  @Benchmark
+  public byte[] sketchSingly() {
+    SketchBuilder sketch = new SketchBuilder();
+    for (double value : values) {
+      sketch.add(value);
+    }
+    return sketch.build().toBytes();
+  }
+
+  @Benchmark
+  public byte[] req() {
+    return ReqStudy.req(values).toByteArray();
   }
 }

@@ -33,15 +33,8 @@ public class NativeBenchmark {
     String[] sizes = layout.split("/", -1);
     grouping = sizes[1].equals("1") ? "" : " GROUP BY g";
     db = Postgres.installed();
-    db.execute(
-        """
-        CREATE TABLE t AS
-        SELECT mod(i, %s) AS g, TIMESTAMP '2026-01-01' + i * INTERVAL '1.234567 seconds' AS ts,
-               (1 - random()) ^ (-1 / 1.5) AS x
-        FROM generate_series(1, %s) i ORDER BY %s
-        """
-            .formatted(sizes[1], sizes[0], sizes.length > 2 ? "md5(i::text)" : "i"),
-        "VACUUM ANALYZE t");
+    Tables.fillPostgres(
+        db, Integer.parseInt(sizes[0]), Integer.parseInt(sizes[1]), sizes.length > 2);
   }
 
   @Benchmark

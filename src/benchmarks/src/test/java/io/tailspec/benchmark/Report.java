@@ -1,5 +1,6 @@
 package io.tailspec.benchmark;
 
+import io.tailspec.accuracy.ReqStudy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,13 +25,15 @@ public final class Report {
   private static final List<Ratio> RATIOS =
       List.of(
           new Ratio(
-              "2^24 doubles into a spectrum, against a summing loop", "spectrum", "sum", "≤ 2.5"),
-          new Ratio("2^24 doubles into a sketch, against a summing loop", "sketch", "sum", "≤ 6"),
+              "2^24 doubles into a spectrum, against a summing loop", "spectrum", "sum", "≤ 1.6"),
+          new Ratio("2^24 doubles into a sketch, against a summing loop", "sketch", "sum", "≤ 3.5"),
+          new Ratio("the same into a REQ sketch, against ours", "req", "sketch", "none"),
+          new Ratio("the same, against ours one value at a time", "req", "sketchSingly", "none"),
           new Ratio(
               "`tail_alpha`, 100 groups, stored shuffled, against `MAX`",
               "alpha shuffled",
               "max shuffled",
-              "≤ 3"),
+              "≤ 2"),
           new Ratio(
               "`tail_alpha`, 50,000 interleaved groups, against `MAX`",
               "alpha small",
@@ -102,6 +105,16 @@ public final class Report {
               "alphas",
               "under 1,000 ms"));
 
+  /** Those that JMH does not run. */
+  private static final List<Map.Entry<String, Turns.Work>> OWN_TABLES =
+      List.of(
+          Map.entry("Alternating", Alternating::print),
+          Map.entry("Csv", CsvBenchmark::print),
+          Map.entry("Export", ExportBenchmark::print),
+          Map.entry("Footprint", Footprint::print),
+          Map.entry("Reduce", ReduceBenchmark::print),
+          Map.entry("Req", ReqStudy::print));
+
   private Report() {}
 
   public static void main(String[] arguments) throws Exception {
@@ -116,7 +129,7 @@ public final class Report {
               "shortSeries " + i,
               "≤ 15"));
     }
-    ratios.addAll(insidePostgresql("`tail_alpha`", "nativeAlpha", "≤ 2.5", "≤ 15"));
+    ratios.addAll(insidePostgresql("`tail_alpha`", "nativeAlpha", "≤ 2.5", "≤ 4"));
     ratios.addAll(insidePostgresql("`tail_sketch`", "nativeSketch", "≤ 4", "≤ 15"));
     for (Ratio ratio : ratios) {
       Double measured = times.get(ratio.measured());
@@ -127,14 +140,10 @@ public final class Report {
             ratio.work(), measured, baseline, measured / baseline, ratio.target());
       }
     }
-    if (Pattern.compile(arguments[0]).matcher("Alternating").find()) {
-      Alternating.print();
-    }
-    if (Pattern.compile(arguments[0]).matcher("Csv").find()) {
-      CsvBenchmark.print();
-    }
-    if (Pattern.compile(arguments[0]).matcher("Footprint").find()) {
-      Footprint.print();
+    for (Map.Entry<String, Turns.Work> table : OWN_TABLES) {
+      if (Pattern.compile(arguments[0]).matcher(table.getKey()).find()) {
+        table.getValue().run();
+      }
     }
   }
 

@@ -38,6 +38,19 @@ final class Tables {
     return db;
   }
 
+  /** The same table in PostgreSQL, with the groups interleaved. */
+  static void fillPostgres(Db db, int rows, int groups, boolean shuffled) throws SQLException {
+    db.execute(
+        """
+        CREATE TABLE t AS
+        SELECT mod(i, %d) AS g, TIMESTAMP '2026-01-01' + i * INTERVAL '1.234567 seconds' AS ts,
+               (1 - random()) ^ (-1 / 1.5) AS x
+        FROM generate_series(1, %d) i ORDER BY %s
+        """
+            .formatted(groups, rows, shuffled ? "md5(i::text)" : "i"),
+        "VACUUM ANALYZE t");
+  }
+
   /** Runs a query, and reads every row of it. */
   static int drain(Db db, String query) throws SQLException {
     int hash = 0;

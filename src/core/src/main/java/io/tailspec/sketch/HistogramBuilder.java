@@ -52,6 +52,11 @@ final class HistogramBuilder {
     }
   }
 
+  void add(boolean isPositive, Side part) {
+    (isPositive ? positive : negative()).add(part);
+    negatives += isPositive ? 0 : part.rows();
+  }
+
   /** For values that stand for buckets of these widths. */
   void coarsen(int positiveShift, int negativeShift) {
     positive.coarsen(positiveShift);

@@ -35,6 +35,11 @@ record Side(double[] top, int shift, int[] keys, long[] counts, long[] offsets) 
     return new Side(values, 0, EMPTY.keys, EMPTY.counts, EMPTY.offsets);
   }
 
+  /** One bucket, as a part of a side. */
+  static Side ofBucket(int key, int shift, long rows, long offsets) {
+    return new Side(EMPTY.top, shift, new int[] {key}, new long[] {rows}, new long[] {offsets});
+  }
+
   static int code(double value) {
     long rounded = Binary64.normalBits(Math.abs(value)) + HALF_CODE;
     int code = (int) (rounded >> DROPPED_BITS) - (Binary64.BIAS << CODE_BITS);

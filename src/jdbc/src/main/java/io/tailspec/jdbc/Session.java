@@ -1,6 +1,7 @@
 package io.tailspec.jdbc;
 
 import io.tailspec.calcite.CalciteEngine;
+import io.tailspec.remote.Reduce;
 import io.tailspec.remote.Remote;
 import io.tailspec.sql.text.SqlText;
 import java.lang.reflect.Method;
@@ -24,9 +25,9 @@ final class Session {
 
   private @Nullable Connection calcite;
 
-  Session(Connection database, String settings) throws SQLException {
+  Session(Connection database, String settings, Reduce reduce) throws SQLException {
     this.database = database;
-    remote = Remote.of(database, settings);
+    remote = Remote.of(database, settings, reduce);
   }
 
   boolean isOurs(String sql) throws SQLException {

@@ -1,5 +1,6 @@
 package io.tailspec.jdbc;
 
+import io.tailspec.remote.Reduce;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -28,13 +29,13 @@ final class SourceConnector {
 
   private SourceConnector() {}
 
-  static Connection connect(String url, Properties info) throws SQLException {
+  static Connection connect(String url, Properties info, Reduce reduce) throws SQLException {
     Connection database = driverFor(url).connect(url, info);
     if (database == null) {
       throw noDriver(url);
     }
     try {
-      return RoutingProxy.wrap(new Session(database, url + info));
+      return RoutingProxy.wrap(new Session(database, url + info, reduce));
     } catch (SQLException | RuntimeException e) {
       database.close();
       throw e;

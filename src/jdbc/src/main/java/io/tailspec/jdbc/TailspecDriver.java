@@ -1,5 +1,6 @@
 package io.tailspec.jdbc;
 
+import io.tailspec.remote.Reduce;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -31,20 +32,25 @@ public final class TailspecDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    String inner = "jdbc:" + url.substring(PREFIX.length());
-    Properties settings = info == null ? new Properties() : info;
+    String inner = url;
+    while (inner.startsWith(PREFIX)) {
+      inner = "jdbc:" + inner.substring(PREFIX.length());
+    }
+    ReduceSetting reduce = ReduceSetting.of(inner, info == null ? new Properties() : info);
+    return connect(reduce.url(), reduce.others(), reduce.value());
+  }
+
+  private static Connection connect(String inner, Properties settings, Reduce reduce)
+      throws SQLException {
     if (inner.startsWith("jdbc:h2:")) {
       require("org.h2.Driver", "jdbc:tailspec:h2: needs H2 (com.h2database:h2)");
       return H2Connector.connect(inner, settings);
-    }
-    if (inner.startsWith(PREFIX)) {
-      return connect(inner, settings);
     }
     if (inner.startsWith("jdbc:calcite:")) {
       requireCalcite("jdbc:tailspec:calcite:");
       return CalciteProxy.connect(inner, settings);
     }
-    return SourceConnector.connect(inner, settings);
+    return SourceConnector.connect(inner, settings, reduce);
   }
 
   @Override
@@ -53,8 +59,11 @@ public final class TailspecDriver implements Driver {
   }
 
   @Override
-  public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) {
-    return new DriverPropertyInfo[0];
+  public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties info)
+      throws SQLException {
+    return new DriverPropertyInfo[] {
+      ReduceSetting.of(String.valueOf(url), info == null ? new Properties() : info).describe()
+    };
   }
 
   @Override

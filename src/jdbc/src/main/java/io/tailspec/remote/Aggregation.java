@@ -2,10 +2,12 @@ package io.tailspec.remote;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tailspec.sketch.Sketch;
 import io.tailspec.sql.catalogue.Accumulator;
 import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.ScalarFunction;
+import io.tailspec.sql.catalogue.Sketching;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.SQLException;
@@ -119,7 +121,7 @@ final class Aggregation {
       key = new Frames(this).read();
     } else if (rewriting.attempt.way != Attempt.Way.COLLECTED) {
       try {
-        key = new StreamedGroups(this).read();
+        key = new HashedGroups(this).read();
       } catch (Setback setback) {
         if (setback.kind != Setback.Kind.REJECTED) {
           throw setback;
@@ -164,12 +166,31 @@ final class Aggregation {
     return functions.stream().map(AggregateFunction::start).toArray(Accumulator[]::new);
   }
 
+  /** What a sketch must be made of to answer all the calls. Empty if none will do. */
+  Optional<Sketching.Rows> sketchedRows() {
+    return functions.stream().allMatch(function -> function.sketchedRows().isPresent())
+        ? functions.get(0).sketchedRows()
+        : Optional.empty();
+  }
+
   void answer(long key, Accumulator[] states) throws SQLException {
-    answered.add(key);
     Cell[] results = new Cell[states.length];
     for (int i = 0; i < states.length; i++) {
       results[i] = states[i].result();
     }
+    answer(key, results);
+  }
+
+  void answer(long key, Sketch sketch) throws SQLException {
+    Cell[] results = new Cell[functions.size()];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = functions.get(i).resultOf(sketch);
+    }
+    answer(key, results);
+  }
+
+  private void answer(long key, Cell[] results) throws SQLException {
+    answered.add(key);
     for (Use use : uses.values()) {
       Cell result = results[use.state()];
       if (use.call().function instanceof ScalarFunction scalar) {

@@ -30,12 +30,14 @@ final class Attempt {
   final Vendor vendor;
   final Dialect dialect;
   final Way way;
+  final Reduce reduce;
   final Handles handles = new Handles();
   final MarkedErrors errors = new MarkedErrors();
 
   private final Map<String, String> times = new HashMap<>();
 
-  Attempt(Link link, Vendor vendor, Dialect dialect, Way way) {
+  Attempt(Link link, Vendor vendor, Dialect dialect, Way way, Reduce reduce) {
+    this.reduce = reduce;
     this.link = link;
     this.vendor = vendor;
     this.dialect = dialect;

@@ -16,7 +16,15 @@ import java.util.stream.IntStream;
 /** One call of one of our functions, with the clauses that belong to it. */
 final class Call {
   /** An order key. Where NULLs go is the database's choice, unless the call says. */
-  record Key(Span value, boolean descending, Optional<Boolean> nullsFirst) {}
+  record Key(Span value, boolean descending, Optional<Boolean> nullsFirst) {
+    /** The item of an ORDER BY, given the SQL of the value. */
+    String sql(Vendor vendor, String text) {
+      String direction = descending ? " DESC" : "";
+      return nullsFirst
+          .map(first -> vendor.sql(first ? "nullsFirst" : "nullsLast", text, direction))
+          .orElse(text + direction);
+    }
+  }
 
   final SqlFunction function;
 

@@ -208,7 +208,7 @@ public final class Execution {
         new Transaction(
             remote.database, vendor, readsFirst ? Transaction.Owner.WE_READ_FIRST : remote.owner());
     Link opened = new Link(remote.database, vendor, caller, transaction, remote.longest());
-    Attempt attempt = new Attempt(opened, vendor, remote.dialectOf(sql), way);
+    Attempt attempt = new Attempt(opened, vendor, remote.dialectOf(sql), way, remote.reduce);
     link = opened;
     meaning = attempt.errors::explain;
     if (stoppedBy != null) {

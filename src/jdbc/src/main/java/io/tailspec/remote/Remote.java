@@ -27,6 +27,7 @@ public final class Remote {
 
   final Connection database;
   final Vendor vendor;
+  final Reduce reduce;
 
   private final boolean streamsResults;
   private volatile boolean begunInSql;
@@ -34,18 +35,21 @@ public final class Remote {
   private volatile @Nullable SQLException hostedFailure;
   private long longest;
 
-  private Remote(Connection database, Vendor vendor, boolean streamsResults) {
+  private Remote(Connection database, Vendor vendor, Reduce reduce, boolean streamsResults) {
+    this.reduce = reduce;
     this.database = database;
     this.vendor = vendor;
     this.streamsResults = streamsResults;
   }
 
   /** The settings are those of the URL and of the properties, in any form. */
-  public static Optional<Remote> of(Connection database, String settings) throws SQLException {
+  public static Optional<Remote> of(Connection database, String settings, Reduce reduce)
+      throws SQLException {
     // Such results of DuckDB's would end with a transaction of ours.
     boolean streams = settings.toLowerCase(Locale.ROOT).contains("jdbc_stream_results=true");
     Optional<Remote> remote =
-        Vendor.of(database.getMetaData()).map(vendor -> new Remote(database, vendor, streams));
+        Vendor.of(database.getMetaData())
+            .map(vendor -> new Remote(database, vendor, reduce, streams));
     if (remote.isPresent() && remote.get().vendor.has("hosts")) {
       try {
         SqliteFunctions.addTo(

@@ -88,12 +88,7 @@ final class Rewriting {
   String sorting(List<Call.Key> keys) throws SQLException {
     StringJoiner items = new StringJoiner(", ");
     for (Call.Key key : keys) {
-      String value = text(key.value());
-      String direction = key.descending() ? " DESC" : "";
-      items.add(
-          key.nullsFirst()
-              .map(first -> vendor.sql(first ? "nullsFirst" : "nullsLast", value, direction))
-              .orElse(value + direction));
+      items.add(key.sql(vendor, text(key.value())));
     }
     return items.toString();
   }

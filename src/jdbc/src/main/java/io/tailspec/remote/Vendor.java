@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 
 /** One database's entry in the table of dialects. standard.properties explains the keys. */
 final class Vendor {
+  static final String HASH_OF_NOTHING = "1";
+
   private final Properties entry = new Properties();
 
   private Vendor() {}
@@ -61,7 +63,7 @@ final class Vendor {
 
   /** A number that stands for the given parts, of which there may be none. */
   String hash(List<String> parts) {
-    return parts.isEmpty() ? "1" : sql("hash", String.join(", ", parts));
+    return parts.isEmpty() ? HASH_OF_NOTHING : sql("hash", String.join(", ", parts));
   }
 
   /** Whether the database refused the text itself, and so ran none of it. */

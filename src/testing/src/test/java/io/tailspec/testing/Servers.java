@@ -67,8 +67,8 @@ final class Servers {
         Process server =
             start(
                 System.getenv("JAVA25_HOME") + "/bin/java",
-                "-Xmx3g",
-                "-XX:+UseSerialGC",
+                "-Xmx" + System.getProperty("tailspec.trino.heap", "3g"),
+                "-XX:+Use" + System.getProperty("tailspec.trino.collector", "SerialGC"),
                 "--add-modules=jdk.incubator.vector",
                 "-cp",
                 Files.readString(module.resolve("target/classpath")),

@@ -54,6 +54,12 @@ public enum Source {
     return Db.open(Postgres.throughTailspec(newDatabase()));
   }
 
+  /** One of its databases, through our driver with a value of tailspecReduce. */
+  public Db open(String url, String reduce) throws SQLException {
+    return Db.open(
+        Postgres.throughTailspec(url) + (this == DUCKDB ? ";" : "&") + "tailspecReduce=" + reduce);
+  }
+
   private static String created(String url, String existing, String name) throws SQLException {
     try (Db admin = Db.open(url.formatted(existing))) {
       admin.execute("CREATE SCHEMA " + name);

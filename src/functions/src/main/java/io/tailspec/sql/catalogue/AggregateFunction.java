@@ -1,5 +1,6 @@
 package io.tailspec.sql.catalogue;
 
+import io.tailspec.sketch.Sketch;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,8 +10,14 @@ public final class AggregateFunction implements SqlFunction {
   private final Signature signature;
   private final SqlType result;
   private final Supplier<Reducer> reducers;
+  private final Optional<Sketching> sketching;
 
-  public AggregateFunction(Signature signature, SqlType result, Supplier<Reducer> reducers) {
+  public AggregateFunction(
+      Signature signature,
+      SqlType result,
+      Supplier<Reducer> reducers,
+      Optional<Sketching> sketching) {
+    this.sketching = sketching;
     this.signature = signature;
     this.result = result;
     this.reducers = reducers;
@@ -40,5 +47,17 @@ public final class AggregateFunction implements SqlFunction {
   /** The state of one group. */
   public Accumulator start() {
     return new Accumulator(signature, reducers.get());
+  }
+
+  /** What a sketch must be made of to give the result. Empty if none will do. */
+  public Optional<Sketching.Rows> sketchedRows() {
+    return sketching.map(Sketching::rows);
+  }
+
+  /** The result for the rows behind such a sketch. */
+  public Cell resultOf(Sketch sketch) throws SQLException {
+    return sketch.count() == 0
+        ? Cell.NULL
+        : signature.guard(() -> sketching.orElseThrow().answer().apply(sketch));
   }
 }

@@ -53,7 +53,7 @@ public record Signature(
         "42000");
   }
 
-  SQLException invalid(IllegalArgumentException cause) {
+  public SQLException invalid(IllegalArgumentException cause) {
     return new SQLDataException(name + ": " + cause.getMessage(), "22023", cause);
   }
 

@@ -12,6 +12,7 @@ import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Parameter;
 import io.tailspec.sql.catalogue.ScalarFunction;
 import io.tailspec.sql.catalogue.Signature;
+import io.tailspec.sql.catalogue.Sketching;
 import io.tailspec.sql.catalogue.SqlFunction;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.catalogue.TableFunction;
@@ -55,7 +56,8 @@ public final class Catalogue {
                   false,
                   "A sketch of rows that carry their place in the whole series, counted from 1. Such sketches merge exactly."),
               VARBINARY,
-              PairReducer::positioned),
+              PairReducer::positioned,
+              Optional.of(new Sketching(Sketching.Rows.WITH_POSITIONS, ValueSink::bytes))),
           new AggregateFunction(
               new Signature(
                   "tail_sketch_counts",
@@ -64,7 +66,8 @@ public final class Catalogue {
                   false,
                   "A sketch of values with how often each occurs. It has no order, so alpha is by method=shuffled and theta is NULL."),
               VARBINARY,
-              PairReducer::counted),
+              PairReducer::counted,
+              Optional.of(new Sketching(Sketching.Rows.WITH_COUNTS, ValueSink::bytes))),
           new AggregateFunction(
               new Signature(
                   "tail_merge",
@@ -73,7 +76,8 @@ public final class Catalogue {
                   true,
                   "One sketch of all the rows behind the given sketches."),
               VARBINARY,
-              MergeReducer::new));
+              MergeReducer::new,
+              Optional.empty()));
 
   private static final SqlFunction WEIGHT =
       new ScalarFunction(
@@ -132,9 +136,13 @@ public final class Catalogue {
 
   private static AggregateFunction overValues(
       String name, String help, SqlType result, Supplier<ValueSink> sinks) {
+    ValueSink sink = sinks.get();
     return new AggregateFunction(
         new Signature(name, List.of(VALUE), List.of(), true, help),
         result,
-        () -> new ValueReducer(sinks));
+        () -> new ValueReducer(sinks),
+        sink.keepsValues()
+            ? Optional.empty()
+            : Optional.of(new Sketching(Sketching.Rows.IN_ORDER, sink.answer())));
   }
 }

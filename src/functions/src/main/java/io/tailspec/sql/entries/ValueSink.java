@@ -77,7 +77,7 @@ record ValueSink(
         ValueSink::bytes);
   }
 
-  private static Cell bytes(Sample sample) {
+  static Cell bytes(Sample sample) {
     return new Cell.Bytes(sample.toBytes());
   }
 }
