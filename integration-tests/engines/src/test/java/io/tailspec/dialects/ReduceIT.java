@@ -131,6 +131,12 @@ class ReduceIT {
   }
 
   @Test
+  void alphaAloneIsTheSame() throws SQLException {
+    assumeTrue(source == Source.TRINO, "Only there does it spare the histogram");
+    assertSame("SELECT tail_alpha(x ORDER BY i) FROM t GROUP BY g ORDER BY g");
+  }
+
+  @Test
   void positionsMayStartAnywhereAndLeaveGaps() throws SQLException {
     assertSame(
         """
@@ -180,7 +186,7 @@ class ReduceIT {
             + "COUNT(*) AS c, SUM(i) AS o FROM tailspec_coded GROUP BY "
             + sets
             + ") AS q ORDER BY c, o";
-    assertSame(query.replace("?", "2"));
+    assertThat(reduces(reduced, query.replace("?", "2"))).isTrue();
     assertSame(query, query, 2);
     assertSame("SELECT tail_sketch(x ORDER BY i) FROM few WHERE i < 0");
   }
@@ -254,10 +260,9 @@ class ReduceIT {
 
   @Test
   void aLargeGroupComesBackInFewRows() throws SQLException {
-    String plan =
-        (String)
-            reduced.value(
-                "EXPLAIN PLAN FOR SELECT tail_sketch(x ORDER BY g, i) FROM t WHERE n > 8000");
+    String query = "SELECT tail_sketch(x ORDER BY g, i) FROM t WHERE n > 8000";
+    assertSame(query);
+    String plan = (String) reduced.value("EXPLAIN PLAN FOR " + query);
     String[] statements = plan.split(";\n", -1);
     assertThat(statements).hasSize(2);
     // For each sign 576 buckets and 64 values; zero; and for each scale its sums and a tile.

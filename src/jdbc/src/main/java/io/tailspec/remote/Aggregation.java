@@ -1,4 +1,6 @@
 package io.tailspec.remote;
+import java.util.Comparator;
+import java.util.Objects;
 
 import static java.util.Objects.requireNonNull;
 
@@ -166,11 +168,12 @@ final class Aggregation {
     return functions.stream().map(AggregateFunction::start).toArray(Accumulator[]::new);
   }
 
-  /** What a sketch must be made of to answer all the calls. Empty if none will do. */
-  Optional<Sketching.Rows> sketchedRows() {
-    return functions.stream().allMatch(function -> function.sketchedRows().isPresent())
-        ? functions.get(0).sketchedRows()
-        : Optional.empty();
+  /** What a sketch must have to answer all the calls. Empty if none will do. */
+  Optional<Sketching> sketching() {
+    List<Sketching> all = functions.stream().flatMap(function -> function.sketching().stream()).toList();
+    return all.size() < functions.size()
+        ? Optional.empty()
+        : all.stream().max(Comparator.comparing(Sketching::needsHistogram));
   }
 
   void answer(long key, Accumulator[] states) throws SQLException {

@@ -28,26 +28,26 @@ final class ReducedGroups implements Link.RowReader {
 
   private record Group(long key, SketchParts parts) {}
 
-  private ReducedGroups(Aggregation aggregation, HashedGroups.Input input, Sketching.Rows kind)
+  private ReducedGroups(Aggregation aggregation, HashedGroups.Input input, Sketching wanted)
       throws SQLException {
     this.aggregation = aggregation;
-    this.kind = kind;
+    kind = wanted.rows();
     link = aggregation.rewriting.attempt.link;
-    reduction = new Reduction(aggregation.rewriting, input, kind);
+    reduction = new Reduction(aggregation.rewriting, input, wanted);
     byId = input.byId();
   }
 
   /** Reads and answers. False if the rows are to be streamed instead. */
   static boolean read(Aggregation aggregation, HashedGroups.Input input) throws SQLException {
     Attempt attempt = aggregation.rewriting.attempt;
-    Optional<Sketching.Rows> kind = aggregation.sketchedRows();
+    Optional<Sketching> wanted = aggregation.sketching();
     try {
-      if (kind.isEmpty()
+      if (wanted.isEmpty()
           || attempt.reduce == Reduce.NEVER
           || (attempt.reduce == Reduce.AUTO && !isFaster(attempt, input))) {
         return false;
       }
-      new ReducedGroups(aggregation, input, kind.get()).answer();
+      new ReducedGroups(aggregation, input, wanted.get()).answer();
       return true;
     } catch (SQLException e) {
       boolean refused = e instanceof Setback setback && setback.kind == Setback.Kind.REJECTED;
@@ -96,7 +96,7 @@ final class ReducedGroups implements Link.RowReader {
       link.checkStopped();
       if (kind == Sketching.Rows.WITH_COUNTS) {
         aggregation.answer(group.key(), group.parts().unordered());
-      } else if (group.parts().isCovered()) {
+      } else if (kind == Sketching.Rows.IN_ORDER || group.parts().isCovered()) {
         aggregation.answer(
             group.key(), group.parts().ordered(kind == Sketching.Rows.WITH_POSITIONS));
       } else {

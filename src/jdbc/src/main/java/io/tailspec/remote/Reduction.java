@@ -62,12 +62,13 @@ final class Reduction {
   private final Sketching.Rows kind;
   private final Map<String, String> names = new HashMap<>();
 
-  Reduction(Rewriting rewriting, HashedGroups.Input input, Sketching.Rows kind)
+  Reduction(Rewriting rewriting, HashedGroups.Input input, Sketching wanted)
       throws SQLException {
-    this.kind = kind;
+    kind = wanted.rows();
     vendor = rewriting.vendor;
     nameRows(rewriting, input);
     nameBlocks();
+    names.put("has histogram", String.valueOf(wanted.needsHistogram()));
     names.put("bigint", vendor.sql("cast.BIGINT"));
     names.put("double", vendor.sql("type.DOUBLE"));
     names.put("origin", String.valueOf(CODE_ORIGIN));
@@ -155,6 +156,7 @@ final class Reduction {
             });
     names.put("position", kind == Sketching.Rows.WITH_POSITIONS ? "w" : "place");
     names.put("count", kind == Sketching.Rows.WITH_COUNTS ? "w" : "1");
+    names.put("has pairs", String.valueOf(kind != Sketching.Rows.IN_ORDER));
     names.put("has order", String.valueOf(kind != Sketching.Rows.WITH_COUNTS));
     names.put("has positions", String.valueOf(kind == Sketching.Rows.WITH_POSITIONS));
   }

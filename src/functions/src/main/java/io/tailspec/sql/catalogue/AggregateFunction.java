@@ -49,9 +49,9 @@ public final class AggregateFunction implements SqlFunction {
     return new Accumulator(signature, reducers.get());
   }
 
-  /** What a sketch must be made of to give the result. Empty if none will do. */
-  public Optional<Sketching.Rows> sketchedRows() {
-    return sketching.map(Sketching::rows);
+  /** Empty if no sketch can give the result. */
+  public Optional<Sketching> sketching() {
+    return sketching;
   }
 
   /** The result for the rows behind such a sketch. */

@@ -57,7 +57,7 @@ public final class Catalogue {
                   "A sketch of rows that carry their place in the whole series, counted from 1. Such sketches merge exactly."),
               VARBINARY,
               PairReducer::positioned,
-              Optional.of(new Sketching(Sketching.Rows.WITH_POSITIONS, ValueSink::bytes))),
+              Optional.of(new Sketching(Sketching.Rows.WITH_POSITIONS, true, ValueSink::bytes))),
           new AggregateFunction(
               new Signature(
                   "tail_sketch_counts",
@@ -67,7 +67,7 @@ public final class Catalogue {
                   "A sketch of values with how often each occurs. It has no order, so alpha is by method=shuffled and theta is NULL."),
               VARBINARY,
               PairReducer::counted,
-              Optional.of(new Sketching(Sketching.Rows.WITH_COUNTS, ValueSink::bytes))),
+              Optional.of(new Sketching(Sketching.Rows.WITH_COUNTS, true, ValueSink::bytes))),
           new AggregateFunction(
               new Signature(
                   "tail_merge",
@@ -143,6 +143,6 @@ public final class Catalogue {
         () -> new ValueReducer(sinks),
         sink.keepsValues()
             ? Optional.empty()
-            : Optional.of(new Sketching(Sketching.Rows.IN_ORDER, sink.answer())));
+            : Optional.of(new Sketching(Sketching.Rows.IN_ORDER, sink.keeps() == ValueSink.Keeps.HISTOGRAM, sink.answer())));
   }
 }

@@ -24,9 +24,20 @@ import java.util.function.Supplier;
 record ValueSink(
     DoubleConsumer one,
     ObjIntConsumer<double[]> many,
-    boolean keepsValues,
+    Keeps keeps,
     Supplier<Sample> state,
     Function<Sample, Cell> answer) {
+  /** What the state has of the values. */
+  enum Keeps {
+    LARGEST,
+    HISTOGRAM,
+    VALUES
+  }
+
+  boolean keepsValues() {
+    return keeps == Keeps.VALUES;
+  }
+
   static ValueSink alpha() {
     SpectrumBuilder state = new SpectrumBuilder();
     LargestValues largest = new LargestValues();
@@ -41,7 +52,7 @@ record ValueSink(
             largest.add(values[i]);
           }
         },
-        false,
+        Keeps.LARGEST,
         () -> PartialMerge.forAlpha(state, largest),
         sample -> Cell.of(TailIndex.alpha(sample)));
   }
@@ -62,7 +73,7 @@ record ValueSink(
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        false,
+        Keeps.HISTOGRAM,
         state::build,
         answer);
   }
@@ -72,7 +83,7 @@ record ValueSink(
     return new ValueSink(
         state::add,
         (values, length) -> state.addAll(values, 0, length),
-        true,
+        Keeps.VALUES,
         state::build,
         ValueSink::bytes);
   }
