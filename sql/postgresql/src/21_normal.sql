@@ -1,22 +1,12 @@
 -- Normal distributions, in one dimension and in several.
 
--- Φ(z) = ½ + φ(z)(z + z³/3 + z⁵/15 + …). PostgreSQL 14 has no erf.
-CREATE OR REPLACE FUNCTION tailspec_cumulative(z float8) RETURNS float8
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
-DECLARE
-  term float8 := 1;
-  total float8 := 1;
-BEGIN
-  IF abs(z) > 8.5 OR abs(z) < 1e-20 THEN
-    RETURN (sign(z) * (abs(z) > 1)::int + 1) / 2;
-  END IF;
-  FOR k IN 3..255 BY 2 LOOP
-    term := term * z * z / k;
-    total := total + term;
-    EXIT WHEN term <= 1e-17 * total;
-  END LOOP;
-  RETURN 0.5 + exp(-z * z / 2) / sqrt(2 * pi()) * z * total;
-END $$;
+-- The chance that a standard normal exceeds z ≥ 0, to 1e-16, by Hart's approximation 5666. PostgreSQL 14 has no erf.
+CREATE OR REPLACE FUNCTION tailspec_beyond(z float8) RETURNS float8 IMMUTABLE PARALLEL SAFE
+RETURN exp(-z * z / 2)
+  * (220.206867912376 + z * (221.213596169931 + z * (112.079291497871 + z * (33.912866078383 + z * (6.37396220353165
+     + z * (0.700383064443688 + z * 0.0352624965998911))))))
+  / (440.413735824752 + z * (793.826512519948 + z * (637.333633378831 + z * (296.564248779674 + z * (86.7807322029461
+     + z * (16.064177579207 + z * (1.75566716318264 + z * 0.0883883476483184)))))));
 
 -- A quantile of a mixture, by Newton's method, which gives way to bisection where it would leave the bracket.
 CREATE OR REPLACE FUNCTION tailspec_mixture_quantile(weights float8[], means float8[], deviations float8[], p float8)
@@ -42,9 +32,8 @@ BEGIN
     excess := -p;
     density := 0;
     FOR c IN 1..cardinality(weights) LOOP
-      z := (x - means[c]) / deviations[c];
-      excess := excess + weights[c] * tailspec_cumulative(z);
-      z := greatest(1e-20, least(abs(z), 20)); -- Either end would underflow.
+      z := greatest(1e-20, least(abs(x - means[c]) / deviations[c], 20)); -- Either end would underflow.
+      excess := excess + weights[c] * CASE WHEN x > means[c] THEN 1 - tailspec_beyond(z) ELSE tailspec_beyond(z) END;
       density := density + weights[c] * exp(-z * z / 2) / sqrt(2 * pi()) / deviations[c];
     END LOOP;
     IF excess > 0 THEN
@@ -108,7 +97,7 @@ DECLARE
   fraction float8 := z;
 BEGIN
   IF z < 3 OR z >= 36 THEN
-    RETURN 2 * tailspec_cumulative(-z);
+    RETURN CASE WHEN z < 36 THEN 2 * tailspec_beyond(greatest(z, 1e-20)) ELSE 0 END;
   END IF;
   FOR k IN REVERSE 100..1 LOOP
     fraction := z + k / fraction;

@@ -1,6 +1,6 @@
 -- The estimators of α in docs/methods.md.
 
-CREATE OR REPLACE FUNCTION tailspec_slope_limit(s tailspec_spectrum, j1 int, j2 int) RETURNS tailspec_limit
+CREATE OR REPLACE FUNCTION tailspec_slope_limit(s tailspec_spectrum, j1 int, j2 int, smooth boolean) RETURNS tailspec_limit
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   n bigint := s.n;
@@ -14,7 +14,7 @@ BEGIN
         - tailspec_covariance(n, i, j + 1) + tailspec_covariance(n, i, j);
     END LOOP;
   END LOOP;
-  RETURN tailspec_limit_of(slopes, noise, 0);
+  RETURN tailspec_limit_of(slopes, noise, 0, smooth);
 END $$;
 
 -- The default α of some values, without the cost of its interval and status. Only checked values may be found
@@ -28,13 +28,13 @@ BEGIN
      OR (checked AND s.n >= 512 AND tailspec_is_nearly_sorted(s, tailspec_largest(vals))) THEN
     RETURN NULL;
   END IF;
-  RETURN 1 / tailspec_limit_quantile(tailspec_slope_limit(s, s.first_scale, s.last_scale), 0.5);
+  RETURN 1 / tailspec_limit_quantile(tailspec_slope_limit(s, s.first_scale, s.last_scale, false), 0.5);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_fit_auto(s tailspec_spectrum, j1 int, j2 int, level float8) RETURNS tailspec_fit
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  l tailspec_limit := tailspec_slope_limit(s, j1, j2);
+  l tailspec_limit := tailspec_slope_limit(s, j1, j2, true);
   alpha float8 := 1 / tailspec_limit_quantile(l, 0.5);
   top float8 := s.y[j1];
   bias float8;

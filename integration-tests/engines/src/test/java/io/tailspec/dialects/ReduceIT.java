@@ -266,7 +266,8 @@ class ReduceIT {
     String[] statements = plan.split(";\n", -1);
     assertThat(statements).hasSize(2);
     // For each sign 576 buckets and 64 values; zero; and for each scale its sums and a tile.
-    assertThat(streamed.rows(statements[0])).hasSizeBetween(2 * 64, 2 * (576 + 64) + 1 + 2 * 15 + 15);
+    assertThat(streamed.rows(statements[0]))
+        .hasSizeBetween(2 * 64, 2 * (576 + 64) + 1 + 2 * 15 + 15);
   }
 
   @Test

@@ -2,30 +2,25 @@ package io.tailspec.benchmark;
 
 import io.tailspec.testing.Db;
 import java.sql.SQLException;
-import java.util.function.IntUnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** 5M rows on H2, shuffled in 100 groups or in 50,000 small ones, interleaved unless together. */
+/** 5M rows on H2, in 50,000 small groups, interleaved unless together. */
 @State(Scope.Benchmark)
 public class H2Benchmark {
-  @Param({"shuffled", "small", "smallTogether"})
+  @Param({"small", "smallTogether"})
   public String layout;
 
   private Db db;
 
   @Setup
   public void load() throws SQLException {
-    IntUnaryOperator group =
-        switch (layout) {
-          case "small" -> row -> row % 50_000;
-          case "smallTogether" -> row -> row / 100;
-          default -> row -> row % 100;
-        };
-    db = Tables.trades(5_000_000, group, layout.equals("shuffled"));
+    db =
+        Tables.trades(
+            5_000_000, layout.equals("small") ? row -> row % 50_000 : row -> row / 100, false);
   }
 
   @Benchmark

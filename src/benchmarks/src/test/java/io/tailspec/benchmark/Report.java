@@ -30,11 +30,6 @@ public final class Report {
           new Ratio("the same into a REQ sketch, against ours", "req", "sketch", "none"),
           new Ratio("the same, against ours one value at a time", "req", "sketchSingly", "none"),
           new Ratio(
-              "`tail_alpha`, 100 groups, stored shuffled, against `MAX`",
-              "alpha shuffled",
-              "max shuffled",
-              "≤ 2"),
-          new Ratio(
               "`tail_alpha`, 50,000 interleaved groups, against `MAX`",
               "alpha small",
               "max small",
@@ -45,11 +40,6 @@ public final class Report {
               "max smallTogether",
               "≤ 3"),
           new Ratio(
-              "`tail_sketch`, 100 groups, stored shuffled, against `MAX`",
-              "sketch shuffled",
-              "max shuffled",
-              "none"),
-          new Ratio(
               "`tail_sketch`, 50,000 interleaved groups, against `MAX`",
               "sketch small",
               "max small",
@@ -58,11 +48,6 @@ public final class Report {
               "`tail_sketch`, 50,000 consecutive groups, against `MAX`",
               "sketch smallTogether",
               "max smallTogether",
-              "none"),
-          new Ratio(
-              "`tail_theta`, 100 groups, stored shuffled, against `MAX`",
-              "theta shuffled",
-              "max shuffled",
               "none"),
           new Ratio(
               "`tail_theta`, 50,000 interleaved groups, against `MAX`",

@@ -12,9 +12,8 @@ import org.jspecify.annotations.Nullable;
  * give the same bits.
  */
 final class ScaleSums {
-  /** The most values that {@link #recordPairs} may take, lest a product overflow. */
-  static final int MAX_BATCH = 1024;
-
+  private static final long LEAST = bits(0x1p-120);
+  private static final long MOST = bits(0x1p120);
   private static final double RESCALE_ABOVE = 0x1p400;
   private static final double[] NONE = {};
 
@@ -77,7 +76,7 @@ final class ScaleSums {
     if (scale <= lostScales || scale >= products.length) {
       return 0;
     }
-    long bits = Double.doubleToRawLongBits(products[scale]);
+    long bits = bits(products[scale]);
     return (addends[scale] + (double) Binary64.exponent(bits))
         + Binary64.log2(Binary64.mantissa(bits))
         - (negative == null ? 0 : negative.logSum(scale));
@@ -110,14 +109,8 @@ final class ScaleSums {
     }
   }
 
-  /**
-   * Records the maxima of neighbouring pairs, and writes them to {@code out}. A value that is not
-   * finite is either refused or comes out as its pair's maximum.
-   */
+  /** Records the maxima of neighbouring pairs of finite values, and writes them to {@code out}. */
   void recordPairs(int scale, double[] in, int from, int pairs, double[] out) {
-    if (scale > voidScales && recordPositivePairs(scale, in, from, pairs, out)) {
-      return;
-    }
     for (int k = 0; k < pairs; k++) {
       double left = Limits.finite(in[from + 2 * k]);
       double right = Limits.finite(in[from + 2 * k + 1]);
@@ -127,32 +120,65 @@ final class ScaleSums {
   }
 
   /**
-   * The hot loop. Records nothing if it meets a negative value or a zero or subnormal maximum. It
-   * is just small enough for HotSpot to unroll: run the benchmark after any change.
+   * The hot loop: as {@link #recordPairs}, for this scale and the next two at once, whose products
+   * do not wait for each other. It records nothing and returns false if a value is negative, or a
+   * maximum lies outside 2^±120. Within that range eight factors fit a double before it is
+   * rescaled.
    */
-  private boolean recordPositivePairs(int scale, double[] in, int from, int pairs, double[] out) {
-    reach(scale);
-    double product = products[scale];
-    long exponents = 0;
-    long signs = 0;
-    for (int k = 0; k < pairs; k++) {
-      long left = Double.doubleToRawLongBits(in[from + 2 * k]);
-      long right = Double.doubleToRawLongBits(in[from + 2 * k + 1]);
-      // Positive doubles are ordered as their bits are. Math.max is twice as slow here: on longs it
-      // branches at random, and on doubles it attends to NaN and -0.
-      long gap = left - right;
-      long maximum = left - (gap & (gap >> 63));
-      out[k] = Double.longBitsToDouble(maximum);
-      product *= Binary64.mantissa(maximum);
-      long exponent = (maximum >> Binary64.FRACTION_BITS) - 1;
-      exponents += exponent;
-      signs |= left | right | exponent;
-    }
-    if (signs < 0) {
+  boolean recordEights(int scale, double[] in, int from, int eights, double[] out) {
+    if (scale <= voidScales) {
       return false;
     }
-    store(scale, product, exponents - (long) pairs * (Binary64.BIAS - 1));
+    reach(scale + 2);
+    long[] exponents = new long[3];
+    long outside = 0;
+    double pairs = rescaled(products[scale], exponents, 0);
+    double fours = rescaled(products[scale + 1], exponents, 1);
+    double wholes = rescaled(products[scale + 2], exponents, 2);
+    for (int k = 0, i = from; k < eights; k++, i += 8) {
+      double a = Math.max(in[i], in[i + 1]);
+      double b = Math.max(in[i + 2], in[i + 3]);
+      double c = Math.max(in[i + 4], in[i + 5]);
+      double d = Math.max(in[i + 6], in[i + 7]);
+      double left = Math.max(a, b);
+      double right = Math.max(c, d);
+      double whole = Math.max(left, right);
+      out[k] = whole;
+      pairs = pairs * a * b * c * d;
+      fours = fours * left * right;
+      wholes *= whole;
+      // Positive doubles are ordered as their bits are, with infinity and NaN on top.
+      outside |= bits(in[i]) | bits(in[i + 1]) | bits(in[i + 2]) | bits(in[i + 3]);
+      outside |= bits(in[i + 4]) | bits(in[i + 5]) | bits(in[i + 6]) | bits(in[i + 7]);
+      outside |=
+          (bits(a) - LEAST)
+              | (bits(b) - LEAST)
+              | (bits(c) - LEAST)
+              | (bits(d) - LEAST)
+              | (MOST - bits(whole));
+      if ((k & 1) == 1) {
+        pairs = rescaled(pairs, exponents, 0);
+        fours = rescaled(fours, exponents, 1);
+        wholes = rescaled(wholes, exponents, 2);
+      }
+    }
+    if (outside < 0) {
+      return false;
+    }
+    store(scale, rescaled(pairs, exponents, 0), exponents[0]);
+    store(scale + 1, rescaled(fours, exponents, 1), exponents[1]);
+    store(scale + 2, rescaled(wholes, exponents, 2), exponents[2]);
     return true;
+  }
+
+  /** Moves a product's exponent into a sum of them. */
+  private static double rescaled(double product, long[] exponents, int index) {
+    exponents[index] += Binary64.exponent(bits(product));
+    return Binary64.mantissa(bits(product));
+  }
+
+  private static long bits(double value) {
+    return Double.doubleToRawLongBits(value);
   }
 
   void add(ScaleSums other) {
@@ -176,7 +202,7 @@ final class ScaleSums {
 
   private void store(int scale, double product, long exponent) {
     if (product > RESCALE_ABOVE) {
-      long bits = Double.doubleToRawLongBits(product);
+      long bits = bits(product);
       exponent += Binary64.exponent(bits);
       product = Binary64.mantissa(bits);
     }

@@ -9,6 +9,8 @@ import java.util.Objects;
  * instead to store or merge the result.
  */
 public final class SpectrumBuilder {
+  private static final int BATCH = 1 << 12;
+
   // A binary counter: where bit j of count is set, pending[j] is the maximum of a block of 2^j rows
   // that waits for another of its size.
   private long count;
@@ -116,7 +118,7 @@ public final class SpectrumBuilder {
 
   /** Cuts the values into aligned blocks, and halves each down to its maximum. */
   private void addBlocks(double[] values, int from, int to) {
-    int batch = Math.min(to - from, ScaleSums.MAX_BATCH);
+    int batch = Math.min(to - from, BATCH);
     double[] odd = new double[batch / 2];
     double[] even = new double[batch / 4];
     while (from < to) {
@@ -124,9 +126,14 @@ public final class SpectrumBuilder {
       int blockScale = Math.min(Long.numberOfTrailingZeros(count), fits);
       double[] in = values;
       int at = from;
-      for (int scale = 1; scale <= blockScale; scale++) {
-        double[] out = scale % 2 == 1 ? odd : even;
-        sums.recordPairs(scale, in, at, 1 << (blockScale - scale), out);
+      for (int scale = 1; scale <= blockScale; ) {
+        double[] out = in == odd ? even : odd;
+        int pairs = 1 << (blockScale - scale);
+        if (pairs >= 4 && sums.recordEights(scale, in, at, pairs / 4, out)) {
+          scale += 3;
+        } else {
+          sums.recordPairs(scale++, in, at, pairs, out);
+        }
         in = out;
         at = 0;
       }

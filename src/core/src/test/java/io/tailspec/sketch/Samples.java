@@ -24,6 +24,8 @@ final class Samples {
             () -> 100 * Math.floor(1 / (1 - random.nextDouble())),
             () -> random.nextInt(4) == 0 ? random.nextDouble() : random.nextBoolean() ? 0.0 : -0.0,
             () -> Math.pow(10, random.nextDouble(-323, 308)),
+            () -> Math.scalb(1 + random.nextDouble(), (random.nextInt(999) == 0 ? 120 : 119)),
+            () -> Math.scalb(1 + random.nextDouble(), (random.nextInt(9) == 0 ? -121 : -120)),
             () -> Double.MIN_VALUE * random.nextInt(1, 5000),
             () -> Double.MAX_VALUE * (random.nextBoolean() ? 1 : random.nextDouble(-1, 1)),
             () -> ++step[0] / 3.0,

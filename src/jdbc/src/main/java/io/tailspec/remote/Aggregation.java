@@ -1,6 +1,4 @@
 package io.tailspec.remote;
-import java.util.Comparator;
-import java.util.Objects;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +13,7 @@ import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.SQLException;
 import java.sql.SQLSyntaxErrorException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -170,7 +169,8 @@ final class Aggregation {
 
   /** What a sketch must have to answer all the calls. Empty if none will do. */
   Optional<Sketching> sketching() {
-    List<Sketching> all = functions.stream().flatMap(function -> function.sketching().stream()).toList();
+    List<Sketching> all =
+        functions.stream().flatMap(function -> function.sketching().stream()).toList();
     return all.size() < functions.size()
         ? Optional.empty()
         : all.stream().max(Comparator.comparing(Sketching::needsHistogram));

@@ -62,8 +62,7 @@ final class Reduction {
   private final Sketching.Rows kind;
   private final Map<String, String> names = new HashMap<>();
 
-  Reduction(Rewriting rewriting, HashedGroups.Input input, Sketching wanted)
-      throws SQLException {
+  Reduction(Rewriting rewriting, HashedGroups.Input input, Sketching wanted) throws SQLException {
     kind = wanted.rows();
     vendor = rewriting.vendor;
     nameRows(rewriting, input);

@@ -143,6 +143,10 @@ public final class Catalogue {
         () -> new ValueReducer(sinks),
         sink.keepsValues()
             ? Optional.empty()
-            : Optional.of(new Sketching(Sketching.Rows.IN_ORDER, sink.keeps() == ValueSink.Keeps.HISTOGRAM, sink.answer())));
+            : Optional.of(
+                new Sketching(
+                    Sketching.Rows.IN_ORDER,
+                    sink.keeps() == ValueSink.Keeps.HISTOGRAM,
+                    sink.answer())));
   }
 }

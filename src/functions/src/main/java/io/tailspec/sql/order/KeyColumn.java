@@ -162,10 +162,13 @@ final class KeyColumn {
     return direction.descending ? ascending(right, left) : ascending(left, right);
   }
 
-  /** A number that is equal for equal keys, and for compact keys is in their order. */
+  /** A number that never falls along the keys' order. It tells only compact keys apart. */
   long rank(int row) {
     if (decimals != null || texts != null) {
       return 0;
+    }
+    if (nulls != null && nulls.get(row)) {
+      return direction.nullsFirst ? Long.MIN_VALUE : Long.MAX_VALUE;
     }
     return direction.descending ? ~compact.get(row) : compact.get(row);
   }

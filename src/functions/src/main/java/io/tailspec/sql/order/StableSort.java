@@ -1,25 +1,23 @@
 package io.tailspec.sql.order;
 
-import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToLongFunction;
 
 /** Sorts row numbers without boxing them. Equal rows keep their order. */
 final class StableSort {
+  private static final int MAX_DIGIT_BITS = 11;
+
+  /** How many more bits of a rank are used than it takes to number the rows. */
+  private static final int SPARE_BITS = 6;
+
   private StableSort() {}
 
   /**
-   * Sorts {@code from} to {@code to - 1}. The rank must be equal for equal rows, and is otherwise
-   * only a hint: the better it agrees with the order, the less is left for the merge sort to do.
+   * Sorts {@code from} to {@code to - 1}. A row that comes before another must not have a higher
+   * rank. The leading bits of the ranks are sorted first, and the order decides where they are
+   * equal.
    */
   static int[] of(int from, int to, IntToLongFunction rank, IntBinaryOperator order) {
-    int[] rows = byRank(from, to, rank);
-    mergeSort(rows, 0, rows.length, new int[rows.length / 2], order);
-    return rows;
-  }
-
-  /** Packs the leading bits of each rank above the row's number, and sorts those as primitives. */
-  private static int[] byRank(int from, int to, IntToLongFunction rank) {
     long[] packed = new long[to - from];
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
@@ -28,15 +26,51 @@ final class StableSort {
       least = Math.min(least, packed[i]);
       most = Math.max(most, packed[i]);
     }
-    int rowBits = Integer.SIZE - Integer.numberOfLeadingZeros(packed.length);
-    int dropped = Math.max(0, rowBits + 1 - Long.numberOfLeadingZeros(most - least));
+    int bits =
+        Math.min(length(most - least), Math.min(length(packed.length) + SPARE_BITS, Integer.SIZE));
+    int dropped = length(most - least) - bits;
     for (int i = 0; i < packed.length; i++) {
-      packed[i] = ((packed[i] - least) >>> dropped << rowBits) | i;
+      packed[i] = ((packed[i] - least) >>> dropped << Integer.SIZE) | (from + i);
     }
-    Arrays.sort(packed);
+    packed = byUpperHalf(packed, bits);
+
     int[] rows = new int[packed.length];
-    Arrays.setAll(rows, i -> from + (int) (packed[i] & ((1L << rowBits) - 1)));
+    int[] spare = new int[rows.length / 2];
+    for (int start = 0, end = 1; end <= rows.length; end++) {
+      rows[end - 1] = (int) packed[end - 1];
+      if (end == rows.length || (packed[end] ^ packed[start]) >>> Integer.SIZE != 0) {
+        mergeSort(rows, start, end, spare, order);
+        start = end;
+      }
+    }
     return rows;
+  }
+
+  /** A radix sort by so many of the lowest bits of the upper halves. */
+  private static long[] byUpperHalf(long[] in, int bits) {
+    int digitBits = Math.min(MAX_DIGIT_BITS, length(in.length));
+    int mask = (1 << digitBits) - 1;
+    long[] out = new long[in.length];
+    for (int shift = Integer.SIZE; shift < Integer.SIZE + bits; shift += digitBits) {
+      int[] starts = new int[mask + 2];
+      for (long value : in) {
+        starts[((int) (value >>> shift) & mask) + 1]++;
+      }
+      for (int digit = 0; digit < mask; digit++) {
+        starts[digit + 1] += starts[digit];
+      }
+      for (long value : in) {
+        out[starts[(int) (value >>> shift) & mask]++] = value;
+      }
+      long[] sorted = out;
+      out = in;
+      in = sorted;
+    }
+    return in;
+  }
+
+  private static int length(long unsigned) {
+    return Long.SIZE - Long.numberOfLeadingZeros(unsigned);
   }
 
   private static void mergeSort(
