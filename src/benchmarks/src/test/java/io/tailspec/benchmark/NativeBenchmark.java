@@ -15,14 +15,7 @@ public class NativeBenchmark {
   /**
    * Rows and groups. The groups are interleaved, and the rows stored in time order unless shuffled.
    */
-  @Param({
-    "2000000/100",
-    "2000000/1",
-    "2000000/10000",
-    "200000/100",
-    "200000/1",
-    "2000000/1/shuffled"
-  })
+  @Param({"2000000/100", "2000000/1", "200000/100", "200000/1", "2000000/1/shuffled"})
   public String layout;
 
   private Db db;

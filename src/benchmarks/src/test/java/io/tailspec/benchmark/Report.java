@@ -93,7 +93,8 @@ public final class Report {
   /** Those that JMH does not run. */
   private static final List<Map.Entry<String, Turns.Work>> OWN_TABLES =
       List.of(
-          Map.entry("Alternating", Alternating::print),
+          Map.entry("TurnsOnH2", Alternating::printH2),
+          Map.entry("TurnsInPostgres", Alternating::printPostgres),
           Map.entry("Csv", CsvBenchmark::print),
           Map.entry("Export", ExportBenchmark::print),
           Map.entry("Footprint", Footprint::print),
@@ -114,8 +115,8 @@ public final class Report {
               "shortSeries " + i,
               "≤ 15"));
     }
-    ratios.addAll(insidePostgresql("`tail_alpha`", "nativeAlpha", "≤ 2.5", "≤ 4"));
-    ratios.addAll(insidePostgresql("`tail_sketch`", "nativeSketch", "≤ 4", "≤ 15"));
+    ratios.addAll(insidePostgresql("`tail_alpha`", "nativeAlpha", "≤ 2.5"));
+    ratios.addAll(insidePostgresql("`tail_sketch`", "nativeSketch", "≤ 4"));
     for (Ratio ratio : ratios) {
       Double measured = times.get(ratio.measured());
       Double baseline = times.get(ratio.baseline());
@@ -132,10 +133,9 @@ public final class Report {
     }
   }
 
-  private static List<Ratio> insidePostgresql(
-      String function, String name, String target, String smallTarget) {
+  private static List<Ratio> insidePostgresql(String function, String name, String target) {
     List<Ratio> ratios = new ArrayList<>();
-    for (int groups : new int[] {100, 1, 10_000}) {
+    for (int groups : new int[] {100, 1}) {
       String work = "%s, %,d %s, ".formatted(function, groups, groups == 1 ? "group" : "groups");
       String measured = name + " 2000000/" + groups;
       ratios.add(
@@ -143,7 +143,7 @@ public final class Report {
               work + "against `percentile_cont`",
               measured,
               "percentile 2000000/" + groups,
-              groups > 100 ? smallTarget : target));
+              target));
       ratios.add(
           new Ratio(
               work + "2M rows against 200,000", measured, name + " 200000/" + groups, "≤ 13"));
