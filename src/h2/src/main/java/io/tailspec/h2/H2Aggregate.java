@@ -2,7 +2,6 @@ package io.tailspec.h2;
 
 import io.tailspec.sql.catalogue.Accumulator;
 import io.tailspec.sql.catalogue.AggregateFunction;
-import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.entries.Catalogue;
 import java.sql.Connection;
 import java.sql.SQLDataException;
@@ -15,21 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Any aggregate of the catalogue, for H2. One instance serves one group. */
 abstract class H2Aggregate implements Aggregate {
-  /** With many groups in turn, each row would otherwise miss the cache all the way to its state. */
-  private static final int BATCH = 32;
-
-  /** A batch would be most of a smaller group's memory. */
-  private static final int BATCH_AFTER = 2048;
-
-  private static final @Nullable Object[] NO_BATCH = {};
-
   private final AggregateFunction function;
   private final Accumulator accumulator;
   private Comparator<String> collation = Comparator.naturalOrder();
   private boolean ignoresCase;
-  private @Nullable Object[] batch = NO_BATCH;
-  private int waiting;
-  private int takenSingly;
 
   H2Aggregate(String name) {
     function = Catalogue.find(name, AggregateFunction.class).orElseThrow();
@@ -60,36 +48,12 @@ abstract class H2Aggregate implements Aggregate {
 
   @Override
   public void add(@Nullable Object row) throws SQLException {
-    if (batch.length == 0) {
-      accumulator.add(H2Values.arguments(row, collation));
-      if (++takenSingly == BATCH_AFTER && takesNumbers()) {
-        batch = new Object[BATCH];
-      }
-      return;
-    }
-    batch[waiting++] = row;
-    if (waiting == BATCH) {
-      addWaiting();
-    }
+    accumulator.add(H2Values.arguments(row, collation));
   }
 
   @Override
   public Value getResult() throws SQLException {
-    addWaiting();
     return H2Values.toH2(accumulator.result(), function.result());
-  }
-
-  private void addWaiting() throws SQLException {
-    int rows = waiting;
-    waiting = 0;
-    for (int i = 0; i < rows; i++) {
-      accumulator.add(H2Values.arguments(batch[i], collation));
-    }
-  }
-
-  /** Sketches and series are too large to be kept waiting. */
-  private boolean takesNumbers() {
-    return function.signature().required().get(0).type() == SqlType.DOUBLE;
   }
 
   private SQLException unorderable(String type, String remedy) {
