@@ -253,6 +253,11 @@
     </profile>
     <profile><id>fuzz</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
     <profile><id>papers</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
-    <profile><id>spark-benchmark</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
+    <!-- It runs on the jar that users get. -->
+    <profile>
+      <id>spark-benchmark</id>
+      <properties><skipTests>true</skipTests></properties>
+      <build><defaultGoal>package exec:exec</defaultGoal></build>
+    </profile>
   </profiles>
 </project>

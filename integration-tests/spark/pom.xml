@@ -117,7 +117,7 @@
     <profile>
       <id>spark-benchmark</id>
       <properties>
-        <tool>${opens} -Xms4g -Xmx4g io.tailspec.benchmark.SparkBenchmark</tool>
+        <tool>-cp %classpath${path.separator}target/tailspec-spark-4_2.13-${project.version}.jar ${opens} -Xms4g -Xmx4g io.tailspec.benchmark.SparkBenchmark</tool>
         <tool.skip>false</tool.skip>
       </properties>
     </profile>

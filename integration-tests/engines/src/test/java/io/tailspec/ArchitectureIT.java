@@ -66,7 +66,7 @@ class ArchitectureIT {
               "javax.sql"),
           layer("spark", ".sql..", ".compute", "org.apache.spark..", "scala.."),
           layer("spring", "org.springframework.."),
-          layer("remote", ".sql..", ".compute", ".calcite", "org.sqlite.."),
+          layer("remote", ".sql..", ".sketch", ".compute", ".calcite", "org.sqlite.."),
           layer("jdbc", ".sql..", ".remote", ".h2", ".calcite", "org.h2..", "javax.sql.."),
           layer(
               "csv",

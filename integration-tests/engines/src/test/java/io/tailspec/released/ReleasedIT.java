@@ -109,7 +109,7 @@ class ReleasedIT {
 
       Postgres.install(db);
 
-      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(3);
+      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(4);
       assertThat(db.column(INTERNALS)).isEqualTo(fresh.column(INTERNALS));
       assertThat(db.value(grants)).isEqualTo(granted);
       Answers.assertAgree(bystander.answers("TABLE fits"), then);

@@ -38,9 +38,8 @@ record ReduceSetting(Reduce value, String url, Properties others) {
   }
 
   /** For a tool's form. */
-  DriverPropertyInfo describe() {
-    DriverPropertyInfo property =
-        new DriverPropertyInfo(NAME, value.name().toLowerCase(Locale.ROOT));
+  static DriverPropertyInfo describe() {
+    DriverPropertyInfo property = new DriverPropertyInfo(NAME, "auto");
     property.description = "Whether the database reduces the rows to sketches, or sends them";
     property.choices = new String[] {"auto", "always", "never"};
     return property;

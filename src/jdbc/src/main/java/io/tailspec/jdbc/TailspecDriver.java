@@ -59,11 +59,8 @@ public final class TailspecDriver implements Driver {
   }
 
   @Override
-  public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties info)
-      throws SQLException {
-    return new DriverPropertyInfo[] {
-      ReduceSetting.of(String.valueOf(url), info == null ? new Properties() : info).describe()
-    };
+  public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) {
+    return new DriverPropertyInfo[] {ReduceSetting.describe()};
   }
 
   @Override
