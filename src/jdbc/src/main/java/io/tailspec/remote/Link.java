@@ -249,7 +249,8 @@ final class Link {
     }
   }
 
-  private static void cancel(Statement statement) {
+  /** One at a time: two cancels at once break MySQL's driver. */
+  private synchronized void cancel(Statement statement) {
     try {
       statement.cancel();
     } catch (SQLException ignored) {
