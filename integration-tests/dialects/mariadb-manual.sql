@@ -40,3 +40,9 @@ SELECT [[ticker, n FROM totals|||ticker, n FROM kept WHERE part = 2]]
 SET @n = (SELECT [[tail_count(tail_sketch(volume))|||MIN(id)]] FROM few)
 -- what it holds
 SELECT [[@n|||COUNT(volume) FROM few]]
+-- an outer aggregate in a correlated subquery
+SELECT ticker, (SELECT {{f.volume|f.id}} FROM few f WHERE f.id < MAX(t.id)) FROM few t GROUP BY ticker
+-- an answer that HAVING names by its text
+SELECT ticker, [[ABS(tail_count(tail_sketch(volume)))|||ABS(COUNT(volume))]] FROM few GROUP BY 1 HAVING `[[ABS(tail_count(tail_sketch(volume)))|||ABS(COUNT(volume))]]` > 65
+-- the least and the largest of an ENUM
+SELECT ticker, MIN(side), MAX(side), MAX(ts), MIN(volume), {{volume|id}} FROM trades GROUP BY 1

@@ -40,5 +40,5 @@ INSERT INTO tail_sketch (tail_alpha) SELECT {{volume|id}} FROM few RETURNING tai
 SELECT * FROM (VALUES (1)) AS tail_fit(a), (VALUES (2)) tail_hill(b)
 -- a sketch inside a whole row
 SELECT [[tail_count(s), length(q::text) > 999|||s, true]] FROM (SELECT [[tail_sketch(volume)|||COUNT(volume)]] AS s FROM few) q
--- a subquery on the total of a ROLLUP [refused]
+-- a subquery on the total of a ROLLUP
 SELECT (SELECT {{t.volume|t.id}} FROM few t WHERE t.ticker = COALESCE(y.ticker, t.ticker)) FROM symbols y GROUP BY ROLLUP (y.ticker)

@@ -146,6 +146,17 @@
                   <systemPropertyVariables><tailspec.sources>MARIADB,MARIADB_BY_MYSQLS_DRIVER,TRINO</tailspec.sources></systemPropertyVariables>
                 </configuration>
               </execution>
+              <execution>
+                <id>mysql</id>
+                <goals><goal>integration-test</goal></goals>
+                <configuration>
+                  <includes><include>ConformanceIT.java</include><include>PgBouncerCheck.java</include><include>io/tailspec/dialects/*IT.java</include></includes>
+                  <argLine>${brief.jvm} ${zone}</argLine>
+                  <forkCount>1</forkCount>
+                  <reportNameSuffix>mysql</reportNameSuffix>
+                  <systemPropertyVariables><tailspec.sources>MYSQL_8,MYSQL_9</tailspec.sources></systemPropertyVariables>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -93,6 +93,9 @@ enum Engine {
       "BY micro RANGE BETWEEN INTERVAL '1' SECOND PRECEDING AND INTERVAL '1' SECOND",
       "BY UNIX_TIMESTAMP(micro) RANGE BETWEEN 1 PRECEDING AND 1"),
 
+  MYSQL_8(MARIADB),
+  MYSQL_9(MARIADB),
+
   TRINO(
       List.of("high NULLs"),
       "TIMESTAMP WITH TIME ZONE '",
@@ -120,6 +123,10 @@ enum Engine {
   Engine(List<String> lacks, String... spellings) {
     this.lacks = lacks;
     this.spellings = List.of(spellings);
+  }
+
+  Engine(Engine alike) {
+    this(alike.lacks, alike.spellings.toArray(String[]::new));
   }
 
   /** H2 is the reference of every run. The other runs leave out what the first one covers. */

@@ -10,11 +10,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Blob;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
@@ -38,10 +40,21 @@ class DialectsIT {
 
   @TestFactory
   Stream<DynamicNode> everyQueryAgreesWithItsTwin() {
-    return Source.chosen().stream().map(DialectsIT::cases);
+    // The hard cases change the session, so they get one of their own.
+    return Source.chosen().stream()
+        .flatMap(
+            source ->
+                Stream.of(
+                    cases(
+                        source,
+                        source.dialect().equals("mysql") ? "mariadb-everyday" : "%s-corners",
+                        "%s-everyday",
+                        "common",
+                        "%s-manual"),
+                    cases(source, "%s-hard")));
   }
 
-  private static DynamicNode cases(Source source) {
+  private static DynamicNode cases(Source source, String... names) {
     try {
       String url = source.newDatabase();
       Db db = Db.open(Postgres.throughTailspec(url));
@@ -49,6 +62,9 @@ class DialectsIT {
       UnaryOperator<String> localize =
           sql ->
               sql.replace("'trades.", "'" + files + "/trades.")
+                  .replace("'[[o|||n]].csv", "'" + files + "/[[o|||n]].csv")
+                  .replace("'trades*", "'" + files + "/trades*")
+                  .replace("\"postgres\".", "")
                   .replace("`market`", database)
                   .replace("memory.default", "memory." + database);
       db.execute(
@@ -56,7 +72,7 @@ class DialectsIT {
               .apply(Files.readString(FOLDER.resolve(source.dialect() + "-setup.sql")))
               .split(";\\s*\n"));
       List<DynamicTest> tests = new ArrayList<>();
-      for (String name : List.of("%s-everyday", "%s-corners", "common", "%s-manual")) {
+      for (String name : names) {
         Path file = FOLDER.resolve(name.formatted(source.dialect()) + ".sql");
         String text = Files.exists(file) ? localize.apply(Files.readString(file)) : "";
         Stream.of(text.split("(?m)^-- ", -1))
@@ -86,7 +102,7 @@ class DialectsIT {
     if (name.startsWith("!")) {
       db.execute(sql);
     } else if (name.endsWith(REFUSED)) {
-      assertThat(db.error("0AT01", ours)).contains("reads the rows twice");
+      assertThat(db.error("0AT01", ours)).contains("Tailspec reads the rows");
     } else {
       List<String> expected = rows(db, twin, false);
       try {
@@ -114,7 +130,8 @@ class DialectsIT {
       while (result.next()) {
         StringJoiner row = new StringJoiner(" | ");
         for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-          row.add(text(result.getObject(i)));
+          Object value = result.getObject(i);
+          row.add(text(value instanceof Blob ? result.getBytes(i) : value));
         }
         rows.add(row.toString());
       }
@@ -128,6 +145,9 @@ class DialectsIT {
       BigDecimal exact = new BigDecimal(number.toString()).stripTrailingZeros();
       return (exact.scale() > 0 ? exact.round(new MathContext(7)).stripTrailingZeros() : exact)
           .toPlainString();
+    }
+    if (value instanceof byte[] bytes) {
+      return HexFormat.of().formatHex(bytes);
     }
     return value instanceof Boolean flag ? (flag ? "1" : "0") : String.valueOf(value);
   }

@@ -54,10 +54,6 @@ abstract class OnEachSource {
     db.close();
   }
 
-  boolean isMariaDb() {
-    return source.dialect().equals("mariadb");
-  }
-
   /** The values of the series in the first column of each row. */
   List<double[]> series(String sql) throws SQLException {
     List<double[]> all = new ArrayList<>();

@@ -27,7 +27,7 @@ class OrderIT extends OnEachSource {
                   "TIMESTAMP '2000-01-01' - (i - 150) * INTERVAL '1 microsecond'",
                   "CASE g WHEN 0 THEN DATE 'infinity' WHEN 1 THEN DATE '1999-01-01' - i END DESC, i::int2",
                   "CASE g WHEN 0 THEN NULL ELSE (150 - i) * 50000000000000000 END NULLS FIRST, i");
-          case "mariadb" ->
+          case "mariadb", "mysql" ->
               List.of(
                   "word COLLATE utf8mb4_bin, i",
                   "FIELD(word, 'b', 'Z') DESC, i",

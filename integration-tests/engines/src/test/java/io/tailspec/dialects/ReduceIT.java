@@ -65,7 +65,11 @@ class ReduceIT {
 
   static Stream<Source> sources() {
     return Source.chosen().stream()
-        .filter(one -> one != Source.SQLITE && one != Source.MARIADB_BY_MYSQLS_DRIVER);
+        .filter(
+            one ->
+                one != Source.SQLITE
+                    && one != Source.MARIADB_BY_MYSQLS_DRIVER
+                    && one != Source.MYSQL_8);
   }
 
   /** Groups of 2^j - 1, 2^j and 2^j + 1 rows. Each shape has a large group, and some small ones. */
@@ -90,7 +94,7 @@ class ReduceIT {
     }
     String draw =
         "(CAST(((i * i + g * 7919) %% 1000003 * (i + %d)) %% 1000003 AS %s) + 0.5) / 1000003";
-    String real = source == Source.MARIADB ? "DOUBLE" : "DOUBLE PRECISION";
+    String real = source.isMySqlOrMariaDb() ? "DOUBLE" : "DOUBLE PRECISION";
     streamed.execute(
         "CREATE TABLE sizes (g INTEGER, n INTEGER, shape INTEGER)",
         "INSERT INTO sizes VALUES " + groups,
@@ -180,7 +184,7 @@ class ReduceIT {
 
   @Test
   void groupingSetsNamedQueriesAndParametersWork() throws SQLException {
-    String sets = source == Source.MARIADB ? "k WITH ROLLUP" : "GROUPING SETS ((k), (n - 63), ())";
+    String sets = source.isMySqlOrMariaDb() ? "k WITH ROLLUP" : "GROUPING SETS ((k), (n - 63), ())";
     String query =
         "WITH tailspec_coded AS (SELECT * FROM few WHERE i >= ? AND '{rows} $1' <> '') SELECT * FROM (SELECT tail_sketch(x ORDER BY g, i) AS s, "
             + "COUNT(*) AS c, SUM(i) AS o FROM tailspec_coded GROUP BY "
@@ -216,7 +220,7 @@ class ReduceIT {
                 "tail_sketch_counts(x, i - 1)",
                 "tail_sketch_counts(x, 10000000000000)"));
     for (String value :
-        source == Source.MARIADB ? List.<String>of() : List.of("NaN", "-Infinity")) {
+        source.isMySqlOrMariaDb() ? List.<String>of() : List.of("NaN", "-Infinity")) {
       calls.add(
           "tail_alpha(CASE WHEN i = 7 THEN CAST('"
               + value
@@ -272,7 +276,7 @@ class ReduceIT {
 
   @Test
   void theReductionScansTheRowsOnce() throws SQLException {
-    assumeTrue(source != Source.TRINO, "It has no sequences");
+    assumeTrue(source != Source.TRINO && source != Source.MYSQL_9, "It has no sequences");
     String next = source == Source.MARIADB ? "nextval(scanned)" : "nextval('scanned')";
     reduced.execute("CREATE SEQUENCE scanned");
     reduced.value("SELECT tail_sketch(x ORDER BY g, i) FROM few WHERE " + next + " > -i");

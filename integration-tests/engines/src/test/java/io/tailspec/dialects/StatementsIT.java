@@ -64,11 +64,8 @@ class StatementsIT extends OnEachSource {
     assertThat(db.error("42000", "SELECT tail_series(x ORDER BY (1), i) FROM t"))
         .contains("constant");
     db.error("42000", "SELECT tail_series(x ORDER BY ?, i) FROM t", 1);
-    if (isMariaDb()) {
+    if (source.isMySqlOrMariaDb()) {
       db.error("0AT01", "SELECT " + COUNT + " FROM t /*! WHERE i < 50 */");
-      db.error(
-          "0AT01",
-          "SELECT (SELECT tail_alpha(u.x) FROM t u WHERE u.i < MAX(t.i)) FROM t GROUP BY g");
     }
   }
 
@@ -103,7 +100,7 @@ class StatementsIT extends OnEachSource {
 
   @Test
   void columnsAreDescribedBeforeTheQueryRuns() throws SQLException {
-    assumeTrue(source != Source.MARIADB_BY_MYSQLS_DRIVER, "That driver wants the parameters first");
+    assumeTrue(!url.startsWith("jdbc:mysql"), "That driver wants the parameters first");
     try (PreparedStatement statement =
         db.connection()
             .prepareStatement(
@@ -165,7 +162,7 @@ class StatementsIT extends OnEachSource {
     db.connection().rollback();
     db.connection().setAutoCommit(true);
     db.execute("BEGIN", insert, "ROLLBACK");
-    if (isMariaDb()) {
+    if (source.isMySqlOrMariaDb()) {
       db.execute("SET autocommit = 0", insert, "ROLLBACK", "SET autocommit = 1");
     }
     assertThat(db.number("SELECT COUNT(*) FROM t")).isEqualTo(ROWS);
@@ -181,7 +178,8 @@ class StatementsIT extends OnEachSource {
     String equalButUnalike =
         switch (source.dialect()) {
           case "postgresql" -> "CASE WHEN g = 0 THEN 1.0 ELSE 1.00 END";
-          case "mariadb" -> "CASE WHEN g = 0 THEN 'a' ELSE 'a ' END";
+          case "mariadb", "mysql" ->
+              "CASE WHEN g = 0 THEN 'a' ELSE 'a ' END COLLATE utf8mb4_general_ci";
           default -> "(CASE WHEN g = 0 THEN 'a' ELSE 'A' END) COLLATE NOCASE";
         };
     db.connection().setAutoCommit(false);
@@ -192,6 +190,29 @@ class StatementsIT extends OnEachSource {
     db.error("22023", "SELECT tail_alpha_of(tail_sketch(x), 'mistyped=1') FROM t");
     db.connection().commit();
     assertThat(db.number("SELECT COUNT(*) FROM t")).isEqualTo(100);
+  }
+
+  @Test
+  void calcitesDialectComesWithAWarning() throws SQLException {
+    try (Statement statement = db.connection().createStatement()) {
+      statement.execute("SELECT " + COUNT + " + CARDINALITY(MULTISET[1, 2]) FROM t");
+      assertThat((Throwable) statement.getWarnings())
+          .hasMessageStartingWith("Calcite ran this query");
+      statement.execute("SELECT " + COUNT + " FROM t");
+      assertThat((Throwable) statement.getWarnings()).isNull();
+    }
+  }
+
+  @Test
+  void aLongPreparedStatementDoesNotHangOnTrino() throws SQLException {
+    assumeTrue(source == Source.TRINO);
+    String query =
+        "SELECT SUM(n) FROM (SELECT tail_count(tail_sketch(a.x)) AS n FROM t a, t b WHERE b.i < ? GROUP BY a.i, b.i) q";
+    try (Db streamed = source.open(url, "never");
+        Db immediate = source.open(url + "&explicitPrepare=false", "never")) {
+      assertThat(streamed.number(query, 50)).isEqualTo(15_000);
+      assertThat(immediate.number(query, 50)).isEqualTo(15_000);
+    }
   }
 
   @Test

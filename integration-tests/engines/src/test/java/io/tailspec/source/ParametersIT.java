@@ -1,6 +1,7 @@
 package io.tailspec.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.tailspec.testing.Db;
 import java.io.ByteArrayInputStream;
@@ -106,6 +107,65 @@ class ParametersIT extends OverPostgres {
       assertThat(insert.executeUpdate()).isEqualTo(1);
       assertThat(insert.getGeneratedKeys().next()).isTrue();
       assertThat(insert.getGeneratedKeys().getInt(1)).isEqualTo(7);
+    }
+  }
+
+  @Test
+  void aPreparedStatementAnswersAndRefusesAsTheDriversOwnDoes() throws SQLException {
+    List<List<Object>> outcomes = new ArrayList<>();
+    for (String count : List.of("COUNT(*)", OURS)) {
+      PreparedStatement statement =
+          db.connection()
+              .prepareStatement(
+                  "SELECT " + count + " FROM trades WHERE ts <= ?",
+                  ResultSet.TYPE_SCROLL_INSENSITIVE,
+                  ResultSet.CONCUR_READ_ONLY,
+                  ResultSet.HOLD_CURSORS_OVER_COMMIT);
+      List<Object> outcome =
+          new ArrayList<>(
+              List.of(
+                  statement.getResultSetType(),
+                  statement.getResultSetHoldability(),
+                  statement.isWrapperFor(PreparedStatement.class),
+                  catchThrowableOfType(SQLException.class, () -> statement.setInt(2, 1))
+                      .getSQLState(),
+                  catchThrowableOfType(SQLException.class, () -> statement.setInt(0, 1))
+                      .getSQLState()));
+      Calendar reused = utc();
+      statement.setTimestamp(
+          1, Timestamp.from(Instant.parse("2026-01-01T00:00:00.000082Z")), reused);
+      reused.setTimeZone(TimeZone.getTimeZone("Asia/Tokyo"));
+      assertThat(statement.execute()).isTrue();
+      ResultSet rows = statement.getResultSet();
+      outcome.addAll(
+          List.of(rows.next(), rows.getInt(1), rows.getType(), statement.getUpdateCount()));
+      outcome.addAll(List.of(statement.getMoreResults(), rows.isClosed()));
+      statement.close();
+      outcome.add(
+          catchThrowableOfType(SQLException.class, () -> statement.setInt(1, 1)).getSQLState());
+      outcomes.add(outcome);
+    }
+    assertThat(outcomes.get(1)).isEqualTo(outcomes.get(0)).contains(82);
+  }
+
+  @Test
+  void aBatchReturnsAllItsKeys() throws SQLException {
+    plain.execute("CREATE TABLE counts (id int GENERATED ALWAYS AS IDENTITY (START 7), n bigint)");
+    try (PreparedStatement insert =
+        db.connection()
+            .prepareStatement(
+                "INSERT INTO counts (n) SELECT " + OURS + " FROM trades WHERE i < ?",
+                new String[] {"id"})) {
+      for (int limit = 10; limit <= 30; limit += 10) {
+        insert.setInt(1, limit);
+        insert.addBatch();
+      }
+      insert.executeBatch();
+      List<Integer> keys = new ArrayList<>();
+      for (ResultSet rows = insert.getGeneratedKeys(); rows.next(); ) {
+        keys.add(rows.getInt("id"));
+      }
+      assertThat(keys).containsExactly(7, 8, 9);
     }
   }
 

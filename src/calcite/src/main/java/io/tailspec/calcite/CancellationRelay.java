@@ -1,5 +1,6 @@
 package io.tailspec.calcite;
 
+import io.tailspec.sql.drivers.PostgresDriver;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

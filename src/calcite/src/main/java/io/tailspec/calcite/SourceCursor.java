@@ -98,7 +98,7 @@ final class SourceCursor implements Enumerator<@Nullable Object[]> {
     PreparedStatement statement = lease.connection().prepareStatement(query.sql().text());
     open.push(statement);
     statement.setFetchSize(query.readsBinary() ? FETCH_BINARY_ROWS : FETCH_ROWS);
-    PostgresDriver.preferBinaryRows(statement);
+    statement.setMaxRows(0); // The URL may give each statement a limit.
     query.sql().bind(statement, execution);
     open.push(new CancellationRelay(execution, lease.connection(), statement));
     return statement.executeQuery();

@@ -1,9 +1,6 @@
 package io.tailspec.calcite;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLDataException;
@@ -33,27 +30,18 @@ import org.jspecify.annotations.Nullable;
 final class SourceTime {
   private static final long NANOS = 1_000_000_000;
   private static final long DAY_SECONDS = 86_400;
-  private static final long YEAR_2000 = 946_684_800;
   private static final Pattern BEYOND_A_DAY =
       Pattern.compile("-|(?!24:00:00)(2[4-9]|[3-9]\\d|\\d{3}):");
-  private static final VarHandle BIG_ENDIAN =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-
-  /** Within so many microseconds, about 250 years, the nanoseconds fit a long. */
-  private static final long NEAR_2000 = 8_000_000_000_000_000L;
 
   private final ResultSet rows;
   private final int column;
   private final Class<? extends Temporal> form;
-  private final boolean inWireFormat;
   private boolean beforeJavaTime;
 
   SourceTime(ResultSet rows, int column) throws SQLException {
     this.rows = rows;
     this.column = column;
     ResultSetMetaData shape = rows.getMetaData();
-    inWireFormat =
-        shape.getColumnType(column) == Types.TIMESTAMP && PostgresDriver.isBinary(shape, column);
     // PostgreSQL's driver tells of a time zone in the type's name alone.
     boolean zoned = String.valueOf(shape.getColumnTypeName(column)).endsWith("tz");
     form =
@@ -88,18 +76,6 @@ final class SourceTime {
 
   /** A number in the order of the times, and different for different times. */
   @Nullable BigDecimal nanoseconds() throws SQLException {
-    if (inWireFormat) {
-      // Microseconds since 2000. The driver's way to a LocalDateTime takes a third of a query's
-      // time.
-      byte[] bytes = rows.getBytes(column);
-      if (bytes == null) {
-        return null;
-      }
-      long micros = (long) BIG_ENDIAN.get(bytes, 0);
-      return micros > -NEAR_2000 && micros < NEAR_2000
-          ? BigDecimal.valueOf(micros * 1000 + YEAR_2000 * NANOS)
-          : nanoseconds(YEAR_2000 + micros / 1_000_000, (int) (micros % 1_000_000) * 1000);
-    }
     Temporal time = read();
     return time == null ? null : nanoseconds(seconds(time), nanos(time));
   }

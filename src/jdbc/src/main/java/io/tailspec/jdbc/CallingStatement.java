@@ -2,16 +2,18 @@ package io.tailspec.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tailspec.remote.Caller;
-import io.tailspec.remote.Declined;
 import io.tailspec.remote.Execution;
-import io.tailspec.remote.Remote;
+import io.tailspec.remote.read.Caller;
+import io.tailspec.remote.substitute.RetryableFailure;
+import io.tailspec.remote.substitute.StoredRows;
 import io.tailspec.sql.catalogue.Unsupported;
 import io.tailspec.sql.text.SqlText;
 import java.lang.reflect.Method;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,77 +27,60 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A plain statement, or a prepared one that calls our functions. What the database runs is known
- * only once it executes, so a prepared one keeps its settings and parameters until then.
+ * only once it executes, so settings and parameters are kept until then. Each also goes to a
+ * statement of the database's driver, which checks them and answers for them.
  */
 final class CallingStatement extends Forwarder {
-  private static final Set<String> ABOUT_THE_RESULT =
-      Set.of(
-          "getResultSet",
-          "getUpdateCount",
-          "getLargeUpdateCount",
-          "getMoreResults",
-          "getGeneratedKeys",
-          "getWarnings",
-          "clearWarnings",
-          "getResultSetType",
-          "getResultSetConcurrency",
-          "cancel");
-
   /** SQL with its parameters. */
   private record Request(String sql, Map<Integer, Setting> parameters) {}
 
-  private interface Preparer {
-    Statement prepare(String sql) throws SQLException;
-  }
+  /** The user's call of {@code createStatement} or {@code prepareStatement}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Origin(Method method, @Nullable Object[] arguments) {}
 
   private final Session session;
 
-  /** Runs what does not call our functions. For a prepared statement it only checks settings. */
-  private final Statement plain;
+  /** Runs what does not call our functions. A prepared one has only the right parameters. */
+  private final Statement own;
 
+  private final Optional<Origin> origin;
   private final @Nullable Request prepared;
-  private final Preparer preparer;
+  private final StatementResult result;
   private final Map<String, Setting> settings = new LinkedHashMap<>();
   private final List<Request> batch = new ArrayList<>();
   private boolean batchCallsOurs;
-
-  /** The statement that holds the result. */
-  private volatile Statement current;
-
   private @Nullable Statement draft;
   private volatile @Nullable Execution running;
-  private Optional<Execution> finished = Optional.empty();
 
-  CallingStatement(Statement plain, Session session, Forwarder parent) {
-    super(Statement.class, plain, parent);
+  CallingStatement(Statement own, Optional<Origin> origin, Session session, Forwarder parent) {
+    super(sqlOf(origin).isPresent() ? PreparedStatement.class : Statement.class, own, parent);
     this.session = session;
-    this.plain = plain;
-    current = plain;
-    prepared = null;
-    // DuckDB closes a statement that fails, and a failed attempt must not close the user's.
-    preparer =
-        sql ->
-            session.database.createStatement(
-                plain.getResultSetType(), plain.getResultSetConcurrency());
+    this.own = own;
+    this.origin = origin;
+    prepared = sqlOf(origin).map(sql -> new Request(sql, new HashMap<>())).orElse(null);
+    result = new StatementResult(own);
   }
 
-  /** Takes the user's call of {@code prepareStatement}. */
-  CallingStatement(
-      String sql, Method method, @Nullable Object[] arguments, Session session, Forwarder parent)
+  static CallingStatement prepare(Origin origin, Session session, Forwarder parent)
       throws SQLException {
-    super(PreparedStatement.class, session.database.createStatement(), parent);
-    this.session = session;
-    plain = (Statement) target;
-    current = plain;
-    prepared = new Request(sql, new HashMap<>());
-    preparer =
-        text ->
-            (Statement) requireNonNull(forward(session.database, method, with(text, arguments)));
+    Statement own;
+    try {
+      int parameters =
+          session
+              .remote
+              .parse(sqlOf(Optional.of(origin)).orElseThrow(), true)
+              .query()
+              .parameterCount();
+      own = open(session, origin, "SELECT 1" + ", ?".repeat(parameters));
+    } catch (SQLException refused) {
+      own = session.database.createStatement(); // Any fault of the user's SQL is told when it runs.
+    }
+    return new CallingStatement(own, Optional.of(origin), session, parent);
   }
 
   @Override
-  Forwarder child(Class<?> type, Object result) {
-    return RoutingProxy.of(type, result, session, this, finished);
+  Forwarder child(Class<?> type, Object child) {
+    return RoutingProxy.of(type, child, session, this, result.origin);
   }
 
   @Override
@@ -104,39 +89,35 @@ final class CallingStatement extends Forwarder {
     Execution execution = running;
     if (execution != null && (name.equals("cancel") || name.equals("close"))) {
       execution.cancel();
-      return name.equals("close") ? forward(plain, method, arguments) : null;
+      return name.equals("close") ? forward(own, method, arguments) : null;
     }
-    if (ABOUT_THE_RESULT.contains(name)) {
-      return forward(current, method, arguments);
+    if (settings.containsKey("closeOnCompletion") && result.isComplete()) {
+      own.close();
+    }
+    if (StatementResult.answers(method)) {
+      return result.answer(method, arguments);
     }
     if (name.endsWith("Batch")) {
       return batch(method, arguments);
     }
     Optional<String> sql = sqlOf(method, arguments);
     if (name.startsWith("execute") || name.equals("close")) {
-      hold(plain);
+      result.holdIn(own);
     }
     if (name.equals("close") && draft != null) {
       draft.close();
     }
-    if (name.startsWith("execute") && (prepared != null || session.isOurs(sql.orElse("")))) {
+    if (name.startsWith("execute") && (prepared != null || session.remote.isOurs(sql.orElse("")))) {
       return execute(request(sql), method, arguments);
     }
     if (prepared != null && method.getDeclaringClass() == PreparedStatement.class) {
       return aboutParameters(prepared, method, arguments);
     }
-    Object result = session.pass(plain, method, arguments, sql);
+    Object answer = session.pass(own, method, arguments, sql);
     if (name.startsWith("set") || name.equals("closeOnCompletion")) {
       settings.put(name, new Setting(method, arguments));
     }
-    if (name.equals("isClosed")
-        && settings.containsKey("closeOnCompletion")
-        && finished.isPresent()
-        && current.isClosed()) {
-      plain.close();
-      return true;
-    }
-    return result;
+    return answer;
   }
 
   private Request request(Optional<String> sql) throws SQLException {
@@ -151,39 +132,46 @@ final class CallingStatement extends Forwarder {
   private @Nullable Object aboutParameters(
       Request request, Method method, @Nullable Object[] arguments) throws SQLException {
     if (method.getName().startsWith("set")) {
-      request
-          .parameters()
-          .put((Integer) requireNonNull(arguments[0]), new Setting(method, arguments));
-    } else if (method.getName().equals("clearParameters")) {
-      request.parameters().clear();
-    } else if (current != plain && method.getName().equals("getMetaData")) {
-      return forward(current, method, arguments);
-    } else {
-      draft = draft == null ? described(request) : draft;
-      return forward(draft, method, arguments);
+      int number = (Integer) requireNonNull(arguments[0]);
+      Setting parameter = new Setting(method, arguments);
+      if (own instanceof PreparedStatement checker) {
+        parameter.applyTo(checker, number);
+      }
+      request.parameters().put(number, parameter);
+      return null;
     }
-    return null;
+    if (method.getName().equals("clearParameters")) {
+      request.parameters().clear();
+      return own instanceof PreparedStatement ? forward(own, method, arguments) : null;
+    }
+    if (method.getName().equals("getMetaData") && result.stored.isPresent()) {
+      return result.stored.get().columns().metaData();
+    }
+    boolean hasRun = result.holder() != own && result.holder() instanceof PreparedStatement;
+    if (hasRun && method.getName().equals("getMetaData")) {
+      return forward(result.holder(), method, arguments);
+    }
+    draft = draft == null ? described(request) : draft;
+    return forward(draft, method, arguments);
   }
 
   /** A statement that has not run, with the request's columns and parameters. */
   private Statement described(Request request) throws SQLException {
-    if (session.remote.filter(Remote::knowsTypes).isEmpty()) {
+    SQLException fromCalcite = null;
+    if (!session.remote.knowsTypes()) {
       try {
         return session.calcite(this).prepareStatement(forCalcite(request));
       } catch (SQLException e) {
-        if (session.remote.isEmpty()) {
-          throw e;
-        }
+        fromCalcite = e;
       }
     }
     session.inUse.lock();
     try {
-      return preparer.prepare(
-          session
-              .remote
-              .get()
-              .execution(request.sql(), new Run(request, (statement, sql) -> null))
-              .draft());
+      Run run = new Run(request, null, new Object[0]);
+      String sql = session.remote.execution(session.remote.parse(request.sql(), true), run).draft();
+      return open(session, origin.orElseThrow(), sql);
+    } catch (Unsupported e) {
+      throw fromCalcite == null ? e : fromCalcite;
     } finally {
       session.inUse.unlock();
     }
@@ -192,93 +180,111 @@ final class CallingStatement extends Forwarder {
   private @Nullable Object batch(Method method, @Nullable Object[] arguments) throws Exception {
     if (method.getName().equals("addBatch")) {
       Request request = request(sqlOf(method, arguments));
-      batchCallsOurs |= prepared != null || session.isOurs(request.sql());
+      batchCallsOurs |= prepared != null || session.remote.isOurs(request.sql());
       batch.add(request);
-      return batchCallsOurs ? null : forward(plain, method, arguments);
+      return batchCallsOurs ? null : forward(own, method, arguments);
     }
     List<Request> requests = List.copyOf(batch);
     boolean ours = batchCallsOurs;
     batch.clear();
     batchCallsOurs = false;
-    hold(plain);
-    if (prepared != null && method.getName().equals("clearBatch")) {
-      return null;
-    }
-    if (prepared == null && (!ours || method.getName().equals("clearBatch"))) {
-      Object result = session.pass(plain, method, arguments, Optional.empty());
+    result.holdIn(own);
+    if (!ours || method.getName().equals("clearBatch")) {
+      Object counts = session.pass(own, method, arguments, Optional.empty());
       if (method.getName().startsWith("execute")) {
-        session.remote.ifPresent(remote -> requests.forEach(request -> remote.ran(request.sql())));
+        requests.forEach(request -> session.remote.transactions.ran(request.sql()));
       }
-      return result;
+      return counts;
     }
-    if (prepared == null && !session.isOurs(requests.get(0).sql())) {
-      plain.clearBatch();
+    if (prepared == null && !session.remote.isOurs(requests.get(0).sql())) {
+      own.clearBatch();
     }
-    Method update =
-        prepared == null
-            ? Statement.class.getMethod("executeUpdate", String.class)
-            : PreparedStatement.class.getMethod("executeUpdate");
-    int[] counts = new int[requests.size()];
-    for (int i = 0; i < counts.length; i++) {
-      try {
-        counts[i] =
-            (Integer)
-                requireNonNull(
-                    prepared == null
-                        ? call(update, new Object[] {requests.get(i).sql()})
-                        : execute(requests.get(i), update, arguments));
-      } catch (SQLException e) {
-        throw new BatchUpdateException(
-            e.getMessage(), e.getSQLState(), e.getErrorCode(), Arrays.copyOf(counts, i), e);
-      }
-    }
+    int[] counts = runEach(requests);
     return method.getReturnType() == int[].class
         ? counts
         : Arrays.stream(counts).asLongStream().toArray();
   }
 
+  private int[] runEach(List<Request> requests) throws Exception {
+    int[] counts = new int[requests.size()];
+    Optional<StoredRows> keys = Optional.empty();
+    for (int i = 0; i < counts.length; i++) {
+      try {
+        Object count =
+            prepared == null
+                ? call(
+                    Statement.class.getMethod("executeUpdate", String.class),
+                    new Object[] {requests.get(i).sql()})
+                : execute(
+                    requests.get(i),
+                    PreparedStatement.class.getMethod("executeUpdate"),
+                    new Object[0]);
+        counts[i] = (Integer) requireNonNull(count);
+        if (wantsKeys()) {
+          StoredRows more = StoredRows.of(result.holder().getGeneratedKeys());
+          keys.ifPresent(earlier -> more.rows().addAll(0, earlier.rows()));
+          keys = Optional.of(more);
+        }
+      } catch (SQLException e) {
+        throw new BatchUpdateException(
+            e.getMessage(), e.getSQLState(), e.getErrorCode(), Arrays.copyOf(counts, i), e);
+      }
+    }
+    result.keys = keys;
+    return counts;
+  }
+
+  private boolean wantsKeys() {
+    return prepared != null
+        && origin.orElseThrow().arguments().length == 2
+        && !Integer.valueOf(Statement.NO_GENERATED_KEYS).equals(origin.get().arguments()[1]);
+  }
+
   private @Nullable Object execute(Request request, Method method, @Nullable Object[] arguments)
       throws SQLException {
     session.checkOpen();
-    int seconds = plain.getQueryTimeout();
-    if (session.remote.isEmpty()) {
-      return onCalcite(request, method);
-    }
-    Run run =
-        new Run(
-            request,
-            (statement, sql) ->
-                forward(statement, method, prepared == null ? with(sql, arguments) : arguments));
-    Execution execution = session.remote.get().execution(request.sql(), run);
-    Declined declined;
+    int seconds = own.getQueryTimeout();
+    Run run = new Run(request, method, arguments);
+    Execution execution =
+        session.remote.execution(session.remote.parse(request.sql(), prepared != null), run);
+    Optional<RetryableFailure> declined = Optional.of(RetryableFailure.inapplicable());
     running = execution;
     session.inUse.lock();
     try {
-      execution.run(seconds);
-      finished = Optional.of(execution);
-      return run.result;
-    } catch (Declined e) {
-      declined = e;
+      declined = session.remote.isRiskyToTry() ? declined : execution.run(seconds);
     } finally {
       session.inUse.unlock();
       running = null;
     }
+    if (declined.isEmpty()) {
+      result.origin = Optional.of(execution);
+      return run.answer;
+    }
     try {
-      return onCalcite(request, method);
+      return onCalcite(request, method, declined.get());
     } catch (SQLException e) {
       // Unless Calcite got as far as running it, the query was meant for the database.
-      throw String.valueOf(e.getSQLState()).matches("(42|0A|HY|08001).*") ? declined.error : e;
+      boolean isDatabases =
+          declined.get().kind != RetryableFailure.Kind.INAPPLICABLE
+              && String.valueOf(e.getSQLState()).matches("(42|0A|HY|08001).*");
+      throw isDatabases ? declined.get().error : e;
     }
   }
 
-  private Object onCalcite(Request request, Method method) throws SQLException {
-    if (!Set.of("execute", "executeQuery").contains(method.getName())) {
+  private Object onCalcite(Request request, Method method, RetryableFailure reason)
+      throws SQLException {
+    if (!takesRows(method)) {
       throw notOneQuery();
     }
     PreparedStatement statement = session.calcite(this).prepareStatement(forCalcite(request));
-    hold(statement);
-    statement.setQueryTimeout(plain.getQueryTimeout());
-    statement.setMaxRows(plain.getMaxRows());
+    result.holdIn(statement);
+    result.warnings =
+        new SQLWarning(
+            "Calcite ran this query, in its own dialect, which may read names, literals and operators otherwise than the database does. The reason: "
+                + reason.getMessage(),
+            "01T01");
+    statement.setQueryTimeout(own.getQueryTimeout());
+    statement.setMaxRows(own.getMaxRows());
     for (Map.Entry<Integer, Setting> parameter : request.parameters().entrySet()) {
       parameter.getValue().applyTo(statement, parameter.getKey());
     }
@@ -292,8 +298,8 @@ final class CallingStatement extends Forwarder {
     if (!text.looksLikeOneQueryOrItsPlan()) {
       throw notOneQuery();
     }
-    return text
-        .withBareNames(); // The metadata lists the functions in a schema, and tools paste them so.
+    // The metadata lists the functions in a schema, and tools paste them so.
+    return text.withBareNames();
   }
 
   private static SQLException notOneQuery() {
@@ -301,14 +307,19 @@ final class CallingStatement extends Forwarder {
         "On this database Tailspec's functions need a statement that is one query. To store a result, read it and INSERT it as a parameter");
   }
 
-  /** Closes the statement that held the last result, unless it is the user's own. */
-  private void hold(Statement next) throws SQLException {
-    Statement last = current;
-    current = next;
-    finished = Optional.empty();
-    if (last != plain) {
-      last.close();
-    }
+  private static boolean takesRows(@Nullable Method method) {
+    return method != null && Set.of("execute", "executeQuery").contains(method.getName());
+  }
+
+  private static Optional<String> sqlOf(Optional<Origin> origin) {
+    return origin.flatMap(call -> sqlOf(call.method(), call.arguments()));
+  }
+
+  /** Another statement like the user's. */
+  private static Statement open(Session session, Origin origin, String sql) throws SQLException {
+    @Nullable Object[] arguments =
+        sqlOf(Optional.of(origin)).isPresent() ? with(sql, origin.arguments()) : origin.arguments();
+    return (Statement) requireNonNull(forward(session.database, origin.method(), arguments));
   }
 
   private static @Nullable Object[] with(String sql, @Nullable Object[] arguments) {
@@ -317,23 +328,32 @@ final class CallingStatement extends Forwarder {
     return changed;
   }
 
-  private interface Executor {
-    @Nullable Object execute(Statement statement, String sql) throws SQLException;
-  }
-
+  /** One call of an execute method. A draft has none. */
   private final class Run implements Caller {
     private final Request request;
-    private final Executor executor;
-    @Nullable Object result;
+    private final @Nullable Method method;
+    private final @Nullable Object[] arguments;
+    @Nullable Object answer;
 
-    Run(Request request, Executor executor) {
+    Run(Request request, @Nullable Method method, @Nullable Object[] arguments) {
       this.request = request;
-      this.executor = executor;
+      this.method = method;
+      this.arguments = arguments;
     }
 
     @Override
     public boolean isPrepared() {
       return prepared != null;
+    }
+
+    @Override
+    public boolean takesRows() {
+      return CallingStatement.takesRows(method);
+    }
+
+    @Override
+    public long maxRows() throws SQLException {
+      return own.getMaxRows();
     }
 
     @Override
@@ -345,18 +365,42 @@ final class CallingStatement extends Forwarder {
       parameter.applyTo(statement, place);
     }
 
+    /** DuckDB closes a statement that fails, and a failed attempt must not close the user's. */
     @Override
-    public Statement statementFor(String sql) throws SQLException {
-      hold(preparer.prepare(sql));
+    public Statement statementFor(String sql, boolean prepares) throws SQLException {
+      result.holdIn(
+          origin.isPresent() && prepares == isPrepared()
+              ? open(session, origin.get(), sql)
+              : session.database.createStatement());
       for (Setting setting : settings.values()) {
-        setting.applyTo(current);
+        setting.applyTo(result.holder());
       }
-      return current;
+      return result.holder();
     }
 
     @Override
     public void execute(Statement statement, String sql) throws SQLException {
-      result = executor.execute(statement, sql);
+      Method called = requireNonNull(method);
+      if (prepared == null || statement instanceof PreparedStatement) {
+        answer = forward(statement, called, prepared == null ? with(sql, arguments) : arguments);
+        return;
+      }
+      try {
+        answer =
+            forward(
+                statement,
+                Statement.class.getMethod(called.getName(), String.class),
+                new Object[] {sql});
+      } catch (NoSuchMethodException e) {
+        throw new LinkageError("Each execute method has a twin that takes SQL", e);
+      }
+    }
+
+    @Override
+    public void deliver(StoredRows rows, @Nullable SQLWarning warnings) throws SQLException {
+      ResultSet opened = result.holdInClient(rows);
+      result.warnings = warnings;
+      answer = requireNonNull(method).getName().equals("execute") ? (Object) true : opened;
     }
   }
 }

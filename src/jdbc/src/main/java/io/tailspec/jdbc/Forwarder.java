@@ -11,6 +11,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Wrapper;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +66,9 @@ abstract class Forwarder implements InvocationHandler {
         return self == arguments[0];
       }
       if (arguments[0] instanceof Class<?> wanted
-          && method.getName().equals("unwrap")
+          && method.getDeclaringClass() == Wrapper.class
           && wanted.isInstance(self)) {
-        return self;
+        return type == boolean.class ? (Object) true : self;
       }
     }
     if (arguments != null && FunctionListing.answers(method)) {

@@ -3,6 +3,7 @@ package io.tailspec.jdbc;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tailspec.remote.substitute.StoredRows;
 import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.Parameter;
 import io.tailspec.sql.catalogue.ScalarFunction;
@@ -240,6 +241,8 @@ final class FunctionListing {
       order = order.thenComparing(row -> text(row, label));
     }
     rows.sort(order);
-    return ListedRows.of(labels, label -> WHOLE.matcher(label).matches(), rows);
+    List<List<@Nullable Object>> values =
+        rows.stream().map(row -> labels.stream().<@Nullable Object>map(row::get).toList()).toList();
+    return StoredRows.of(labels, label -> WHOLE.matcher(label).matches(), values).open(null);
   }
 }

@@ -1,6 +1,6 @@
 package io.tailspec.jdbc;
 
-import io.tailspec.remote.Reduce;
+import io.tailspec.remote.read.Reduce;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;

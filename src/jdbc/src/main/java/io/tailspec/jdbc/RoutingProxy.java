@@ -36,7 +36,7 @@ final class RoutingProxy extends Forwarder {
   static Forwarder of(
       Class<?> type, Object target, Session session, Forwarder parent, Optional<Execution> origin) {
     if (type == Statement.class) {
-      return new CallingStatement((Statement) target, session, parent);
+      return new CallingStatement((Statement) target, Optional.empty(), session, parent);
     }
     RoutingProxy child = new RoutingProxy(type, target, session, parent);
     child.origin = origin;
@@ -58,16 +58,23 @@ final class RoutingProxy extends Forwarder {
         throw origin.get().explain(e);
       }
     }
+    if (method.getName().equals("createStatement")) {
+      Statement own = (Statement) requireNonNull(session.pass(target, method, arguments, sql));
+      return new CallingStatement(
+              own, Optional.of(new CallingStatement.Origin(method, arguments)), session, this)
+          .proxy;
+    }
     Optional<String> given = sqlOf(method, arguments);
     if (given.isEmpty() || !method.getName().startsWith("prepare")) {
       return session.pass(target, method, arguments, sql);
     }
-    if (session.isOurs(given.get())) {
+    if (session.remote.isOurs(given.get())) {
       if (method.getName().equals("prepareCall")) {
         throw new Unsupported(
             "Use prepareStatement for a statement that calls Tailspec's functions");
       }
-      return new CallingStatement(given.get(), method, arguments, session, this).proxy;
+      return CallingStatement.prepare(new CallingStatement.Origin(method, arguments), session, this)
+          .proxy;
     }
     RoutingProxy prepared =
         new RoutingProxy(

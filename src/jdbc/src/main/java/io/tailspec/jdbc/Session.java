@@ -1,9 +1,10 @@
 package io.tailspec.jdbc;
 
 import io.tailspec.calcite.CalciteEngine;
-import io.tailspec.remote.Reduce;
 import io.tailspec.remote.Remote;
-import io.tailspec.sql.text.SqlText;
+import io.tailspec.remote.Route;
+import io.tailspec.remote.read.Reduce;
+import io.tailspec.remote.sqlite.SqliteRoute;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -16,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What the objects of one connection to another database share. */
 final class Session {
   final Connection database;
-
-  /** Absent if the table of dialects has no entry. Calcite then runs each query of ours. */
-  final Optional<Remote> remote;
+  final Remote remote;
 
   /** Keeps other threads' statements out of a transaction that we began. */
   final Lock inUse = new ReentrantLock();
@@ -27,13 +26,15 @@ final class Session {
 
   Session(Connection database, String settings, Reduce reduce) throws SQLException {
     this.database = database;
-    remote = Remote.of(database, settings, reduce);
-  }
-
-  boolean isOurs(String sql) throws SQLException {
-    return remote.isPresent()
-        ? remote.get().isOurs(sql)
-        : SqlText.mayNeedRewriting(sql) && new SqlText(sql, false).callsOurFunctions();
+    Optional<Route> hosted =
+        database.getMetaData().getDatabaseProductName().equals("SQLite")
+            ? SqliteRoute.on(database)
+            : Optional.empty();
+    remote =
+        new Remote(
+            database,
+            hosted.isPresent() ? hosted.get() : Remote.inClient(database, reduce),
+            settings);
   }
 
   void checkOpen() throws SQLException {
@@ -55,13 +56,13 @@ final class Session {
     try {
       Object result = Forwarder.forward(target, method, arguments);
       if (ends) {
-        remote.ifPresent(Remote::endedTransaction);
-      } else if (locks && sql.isPresent()) {
-        remote.ifPresent(known -> known.ran(sql.get()));
+        remote.transactions.ended();
+      } else if (locks) {
+        sql.ifPresent(remote.transactions::ran);
       }
       return result;
     } catch (SQLException e) {
-      throw remote.map(known -> known.explain(e, sql)).orElse(e);
+      throw remote.explain(e, sql);
     } finally {
       if (locks) {
         inUse.unlock();
@@ -72,7 +73,8 @@ final class Session {
   /** Calcite on top of this connection, started when it is first needed. */
   synchronized Connection calcite(Forwarder parent) throws SQLException {
     if (calcite == null) {
-      TailspecDriver.requireCalcite("This database");
+      TailspecDriver.requireCalcite(
+          "On this database, a query with calls outside its outermost select list");
       calcite = CalciteEngine.over(database, inUse);
     }
     return (Connection) new CalciteProxy(Connection.class, calcite, parent).proxy;

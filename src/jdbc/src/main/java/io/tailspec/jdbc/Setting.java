@@ -11,6 +11,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Calendar;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,6 @@ final class Setting {
         value instanceof byte[] bytes
             ? bytes.clone()
             : value instanceof java.util.Date date ? date.clone() : value;
-    return () -> copy;
+    return copy instanceof Calendar calendar ? ((Calendar) calendar.clone())::clone : () -> copy;
   }
 }

@@ -1,266 +1,222 @@
 package io.tailspec.remote;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import io.tailspec.calcite.PostgresDriver;
 import io.tailspec.compute.Cancellation;
-import io.tailspec.sql.catalogue.Cell;
-import io.tailspec.sql.catalogue.SqlType;
+import io.tailspec.remote.dialect.DatabaseDialect;
+import io.tailspec.remote.dialect.Feature;
+import io.tailspec.remote.dialect.Template;
+import io.tailspec.remote.dialect.TextPattern;
+import io.tailspec.remote.plan.StatementText;
+import io.tailspec.remote.read.Caller;
+import io.tailspec.remote.read.StatementRunner;
+import io.tailspec.remote.read.Transaction.Owner;
+import io.tailspec.remote.substitute.RetryableFailure;
+import io.tailspec.remote.substitute.RetryableFailure.Kind;
+import io.tailspec.remote.substitute.StoredRows;
 import io.tailspec.sql.catalogue.Unsupported;
-import io.tailspec.sql.text.Dialect;
-import io.tailspec.sql.text.SqlText;
-import io.tailspec.sql.text.TokenEditor;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a statement that calls our functions. */
+/** One run of a statement that calls our functions: it tries each strategy until one works. */
 public final class Execution {
-  private static final Pattern PLAN = Pattern.compile("(?i)\\s*EXPLAIN\\s+PLAN\\s+FOR\\b");
   private static final String CANCELLED = "57014";
-  private static final long STOP_AGAIN_MILLIS = 200;
-  private static final ScheduledThreadPoolExecutor TIMER = timer();
+
+  /** How often a write is begun again because another wrote the same rows. */
+  private static final int MOST_CONFLICTS = 50;
+
+  private static final long LONGEST_PAUSE_MILLIS = 200;
 
   private final Remote remote;
-  private final Vendor vendor;
+  private final Route route;
   private final Caller caller;
-  private final String sql;
-  private final boolean onlyPlans;
-  private final List<Future<?>> timers = new ArrayList<>();
-  private volatile @Nullable Link link;
-  private volatile @Nullable SQLException stoppedBy;
-  private boolean ended;
-  private Optional<Boolean> readAhead = Optional.empty();
-  private UnaryOperator<SQLException> meaning = error -> error;
+  private final StatementText text;
+  private final DatabaseDialect dialect;
+  private final Stopper stopper = new Stopper();
+  private @Nullable StatementRunner runner;
+
+  /** Whether the user's transaction had not begun, so that one of ours can go before it. */
+  private boolean mayReadFirst;
+
   private boolean readsFirst;
 
-  Execution(Remote remote, String sql, Caller caller) {
+  Execution(Remote remote, Route route, StatementText text, Caller caller) {
     this.remote = remote;
+    this.route = route;
+    this.text = text;
     this.caller = caller;
-    vendor = remote.vendor;
-    Matcher plan = PLAN.matcher(sql);
-    onlyPlans = plan.lookingAt();
-    this.sql = onlyPlans ? sql.substring(plan.end()) : sql;
+    dialect = text.query().dialect;
   }
 
-  /** Runs the statement, within a number of seconds unless that is 0. */
-  public void run(int seconds) throws SQLException {
+  /**
+   * Runs the statement, within a number of seconds unless that is 0.
+   *
+   * @return empty if it has run, or else why a query is left for Calcite to try
+   */
+  public Optional<RetryableFailure> run(int seconds) throws SQLException {
     if (seconds > 0) {
-      stopAfter(
+      stopper.stopAfter(
           seconds,
           new SQLTimeoutException("The query took more than " + seconds + " s", CANCELLED));
     }
     try {
-      readAhead = inSomeWay();
+      return firstStrategyThatWorks();
     } catch (SQLException e) {
-      throw requireNonNullElse(stoppedBy, e);
+      throw stopper.reason().orElse(e);
     } catch (CancellationException e) {
-      throw requireNonNullElse(stoppedBy, new SQLException(e.getMessage(), CANCELLED));
-    } catch (OutOfMemoryError e) {
-      throw new SQLException(
-          "The groups and their results do not fit in the Java heap. Ask for fewer at a time, or give the JVM more memory with -Xmx",
-          "53200");
+      throw stopper.reason().orElse(new SQLException(e.getMessage(), CANCELLED));
     } finally {
-      end();
+      stopper.end();
     }
   }
 
-  /**
-   * What the result's first {@code next} gave, if the run had to make that call. It is told once.
-   */
+  /** What the result's first {@code next} gave, if the run had to make that call. Told once. */
   public Optional<Boolean> takeFirstNext() {
-    Optional<Boolean> found = readAhead;
-    readAhead = Optional.empty();
-    return found;
+    return Optional.ofNullable(runner).flatMap(StatementRunner::takeFirstNext);
   }
 
   /** The error that one from a later row of the result stands for. */
   public SQLException explain(SQLException error) {
-    SQLException meant = meaning.apply(error);
-    return meant instanceof Setback setback ? setback.error : meant;
+    SQLException meant = runner == null ? error : runner.errors.explain(error);
+    return meant instanceof RetryableFailure failure ? failure.error : meant;
   }
 
   /** Stops the run, from any thread. */
   public void cancel() {
-    stopAfter(0, new SQLException("The query was cancelled", CANCELLED));
+    stopper.stopAfter(0, new SQLException("The query was cancelled", CANCELLED));
   }
 
   /** Text with the same columns and parameters as the statement, and none of our functions. */
   public String draft() throws SQLException {
-    try {
-      return Link.withMarks(
-          attempt(Attempt.Way.STREAMED, attempt -> rewriting(attempt, true).statement()));
-    } catch (Setback setback) {
-      throw setback.error;
+    List<String> draft = new ArrayList<>();
+    for (RetryableFailure failure :
+        attempt(Strategy.always(own -> draft.add(route.draft(own)))).stream().toList()) {
+      throw failure.error;
     }
+    return text.settings() + StatementRunner.withMarks(draft.get(0));
   }
 
-  private Optional<Boolean> inSomeWay() throws SQLException {
-    Dialect dialect = remote.dialectOf(sql);
-    TokenEditor tokens = new TokenEditor(sql, dialect);
-    if (new SqlText(sql, dialect).statements().size() > 1) {
-      throw new Unsupported("A statement that calls Tailspec's functions must be sent on its own");
-    }
-    if (IntStream.range(0, tokens.size())
-        .anyMatch(i -> tokens.is(i - 1, "(") && Remote.startsChange(tokens, i))) {
-      throw new Unsupported(
-          "Tailspec reads the rows twice on this database, so a WITH query of the statement cannot change data");
-    }
-    boolean isQuery = Remote.isOneQuery(sql, dialect);
-    boolean untouched =
-        isQuery
-            && !readsFirst
-            && !remote.database.getAutoCommit()
-            && !PostgresDriver.isInTransaction(remote.database).orElse(true);
-    Setback worst = null;
-    for (Attempt.Way way : Attempt.Way.values()) {
-      try {
-        return attempt(way, this::finish);
-      } catch (Setback setback) {
-        if (untouched && setback.kind == Setback.Kind.CHANGED) {
-          remote.database.rollback();
-          readsFirst = true;
-          return inSomeWay();
-        }
-        if (worst == null && setback.kind == Setback.Kind.REJECTED && isQuery) {
-          declineIfInvalid();
-        }
-        if (worst == null && setback.kind == Setback.Kind.TOO_LARGE) {
-          throw isQuery ? new Declined(setback.error) : setback.error;
-        }
-        worst = worst == null || setback.kind == Setback.Kind.CHANGED ? setback : worst;
-      } catch (SQLException e) {
-        // DuckDB has no savepoints, so the last attempt may have ended the user's transaction.
-        if (worst != null && String.valueOf(e.getMessage()).contains("transaction is aborted")) {
-          throw worst.error;
-        }
-        if (way != Attempt.Way.COLLECTED || !String.valueOf(e.getSQLState()).matches("5[34].*")) {
-          throw e;
-        }
-      } catch (OutOfMemoryError e) {
-        if (way != Attempt.Way.COLLECTED) {
-          throw e;
-        }
+  private Optional<RetryableFailure> firstStrategyThatWorks() throws SQLException {
+    mayReadFirst = text.isQuery() && remote.transactions.isAboutToBegin();
+    TreeMap<Kind, RetryableFailure> failures = new TreeMap<>();
+    for (Strategy strategy : route.strategies()) {
+      if (!strategy.isWorthTrying().test(failures.keySet())) {
+        continue;
+      }
+      Optional<RetryableFailure> outcome = attemptUntilAlone(strategy);
+      if (outcome.isEmpty()) {
+        return outcome;
+      }
+      RetryableFailure failure = outcome.get();
+      boolean isFirst = failures.putIfAbsent(failure.kind, failure) == null;
+      Optional<RetryableFailure> mistake =
+          isFirst && failure.kind == Kind.REJECTED ? mistake() : Optional.empty();
+      if (mistake.isPresent()) {
+        return leftForCalcite(mistake.get());
       }
     }
-    SQLException error = requireNonNull(worst).error;
-    throw worst.kind == Setback.Kind.REJECTED && isQuery
-        ? new Unsupported(
-            "The database refused the SQL by which Tailspec reads the rows of this query. Move the call to a simpler subquery. The database said: "
-                + error.getMessage(),
-            error)
-        : error;
+    RetryableFailure worst = failures.lastEntry().getValue();
+    if (worst.kind == Kind.REJECTED && route.knowsTypes() && text.isExplainable()) {
+      throw new Unsupported(
+          "The database refused the SQL by which Tailspec reads the rows of this statement. Move the call to a simpler subquery. The database said: "
+              + worst.getMessage(),
+          worst.error);
+    } else if (worst.kind == Kind.EXHAUSTED || worst.kind == Kind.CHANGED) {
+      throw worst.error;
+    }
+    return leftForCalcite(worst);
   }
 
-  /**
-   * A query that the database would refuse without our functions too may be in Calcite's dialect.
-   */
-  private void declineIfInvalid() throws SQLException {
+  /** Why the database would refuse the statement without our functions too, if it would. */
+  private Optional<RetryableFailure> mistake() throws SQLException {
+    return text.isExplainable()
+        ? attempt(Strategy.always(own -> own.check(route.draft(own))))
+            .filter(failure -> failure.kind == Kind.REJECTED)
+        : Optional.empty();
+  }
+
+  /** Calcite's own queries would be cut by a limit of the session. */
+  private Optional<RetryableFailure> leftForCalcite(RetryableFailure failure) throws SQLException {
+    if ((!text.isQuery() && failure.kind != Kind.INAPPLICABLE)
+        || newRunner(Owner.NOBODY).sessionRowLimit() < Long.MAX_VALUE) {
+      throw failure.error;
+    }
+    return Optional.of(failure);
+  }
+
+  /** Tries again where only another writer was in the way, and nothing of the user's is lost. */
+  private Optional<RetryableFailure> attemptUntilAlone(Strategy strategy) throws SQLException {
+    for (int conflicts = 0; ; conflicts++) {
+      boolean isOurs = remote.transactions.owner() == Owner.WE;
+      try {
+        Optional<RetryableFailure> outcome = attempt(strategy);
+        if (!mayReadFirst
+            || readsFirst
+            || outcome.filter(one -> one.kind == Kind.CHANGED).isEmpty()) {
+          return outcome;
+        }
+        remote.database.rollback();
+        readsFirst = true;
+      } catch (SQLException e) {
+        if (!isOurs || !dialect.matches(TextPattern.CONFLICT, e) || conflicts == MOST_CONFLICTS) {
+          throw e;
+        }
+        long longest = Math.min(LONGEST_PAUSE_MILLIS, 4L << Math.min(conflicts, 10));
+        LockSupport.parkNanos(
+            TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextLong(longest)));
+      }
+    }
+  }
+
+  /** Empty if the strategy has run the statement. */
+  private Optional<RetryableFailure> attempt(Strategy strategy) throws SQLException {
+    Owner owner = readsFirst ? Owner.WE_READ_FIRST : remote.transactions.owner();
+    boolean needsNone = strategy.readsOnce() && !dialect.has(Feature.STREAMS_IN_TRANSACTION);
+    StatementRunner own = newRunner(owner == Owner.WE && needsNone ? Owner.NOBODY : owner);
+    runner = own;
+    stopper.watch(own);
+    boolean succeeded = false;
     try {
+      own.isolateBy(
+          strategy.readsOnce()
+              ? Optional.empty()
+              : Optional.of(text.isQuery() ? Template.SNAPSHOT : Template.SNAPSHOT_FOR_WRITE));
       var unused =
-          attempt(
-              Attempt.Way.STREAMED,
-              attempt -> {
-                attempt.link.check(rewriting(attempt, true).statement());
+          Cancellation.watching(
+              own::checkStopped,
+              () -> {
+                strategy.body().run(own);
                 return true;
               });
-    } catch (Setback invalid) {
-      throw new Declined(invalid.error);
-    }
-  }
-
-  private Optional<Boolean> finish(Attempt attempt) throws SQLException {
-    if (!onlyPlans) {
-      Query query = attempt.parse(sql, caller.isPrepared());
-      return attempt.link.finish(
-          new Rewriting(attempt, query, false, query.asksForColumnsOnly()).statement());
-    }
-    List<String> statements = new ArrayList<>();
-    attempt.link.plan = Optional.of(statements);
-    statements.add(Link.withMarks(rewriting(attempt, false).statement()));
-    String plan =
-        Lookup.literal(vendor, SqlType.VARCHAR, new Cell.Text(String.join(";\n", statements)));
-    return attempt.link.finish("SELECT " + plan + " AS " + vendor.quoted("PLAN"));
-  }
-
-  private Rewriting rewriting(Attempt attempt, boolean isDraft) throws SQLException {
-    return new Rewriting(attempt, attempt.parse(sql, caller.isPrepared()), false, isDraft);
-  }
-
-  private interface Work<T> {
-    T in(Attempt attempt) throws SQLException;
-  }
-
-  private <T> T attempt(Attempt.Way way, Work<T> work) throws SQLException {
-    Transaction transaction =
-        new Transaction(
-            remote.database, vendor, readsFirst ? Transaction.Owner.WE_READ_FIRST : remote.owner());
-    Link opened = new Link(remote.database, vendor, caller, transaction, remote.longest());
-    Attempt attempt = new Attempt(opened, vendor, remote.dialectOf(sql), way, remote.reduce);
-    link = opened;
-    meaning = attempt.errors::explain;
-    if (stoppedBy != null) {
-      throw stoppedBy;
-    }
-    try {
-      transaction.begin();
-      T result = Cancellation.watching(opened::checkStopped, () -> work.in(attempt));
-      transaction.commit();
-      return result;
+      own.commit();
+      succeeded = true;
+      if (text.onlyPlans() && !own.plan.isEmpty()) {
+        List<@Nullable Object> row = List.of(String.join(";\n", own.plan));
+        caller.deliver(StoredRows.of(List.of("PLAN"), label -> false, List.of(row)), null);
+      }
+      return Optional.empty();
     } catch (SQLException e) {
-      // Under the user's own isolation this write would not have failed.
-      boolean ourFault = transaction.isOwn() && "40001".equals(e.getSQLState());
-      throw ourFault
-          ? new Setback(Setback.Kind.CHANGED, e)
-          : attempt.errors.explain(remote.explain(e, Optional.empty()));
+      SQLException meant = route.explain(e);
+      if (meant instanceof RetryableFailure failure
+          && (failure.kind == Kind.REJECTED || own.mayTryAgain())) {
+        return Optional.of(failure);
+      }
+      throw meant instanceof RetryableFailure failure ? failure.error : meant;
+    } catch (OutOfMemoryError e) {
+      return Optional.of(RetryableFailure.outOfMemory());
     } finally {
-      transaction.abandon();
+      own.end(succeeded);
     }
   }
 
-  private synchronized void stopAfter(int seconds, SQLException reason) {
-    Runnable stop =
-        () -> {
-          stoppedBy = requireNonNullElse(stoppedBy, reason);
-          Optional.ofNullable(link).ifPresent(Link::stop);
-        };
-    if (!ended) {
-      timers.add(
-          TIMER.scheduleWithFixedDelay(
-              stop, seconds * 1000L, STOP_AGAIN_MILLIS, TimeUnit.MILLISECONDS));
-    }
-  }
-
-  private synchronized void end() {
-    ended = true;
-    timers.forEach(timer -> timer.cancel(false));
-  }
-
-  /** Its thread ends when it is idle, so that an application can be unloaded. */
-  private static ScheduledThreadPoolExecutor timer() {
-    ScheduledThreadPoolExecutor timer =
-        new ScheduledThreadPoolExecutor(
-            2,
-            work -> {
-              Thread thread = new Thread(work, "tailspec-timer");
-              thread.setDaemon(true);
-              return thread;
-            });
-    timer.setRemoveOnCancelPolicy(true);
-    timer.setKeepAliveTime(10, TimeUnit.SECONDS);
-    timer.allowCoreThreadTimeOut(true);
-    return timer;
+  private StatementRunner newRunner(Owner owner) {
+    return new StatementRunner(remote.database, text, caller, owner, remote.preparesInHeader);
   }
 }

@@ -1,8 +1,7 @@
 /**
- * Runs our functions on a database that does not have them, and leaves the meaning of the SQL to
- * that database. It reads the rows that each call needs, and then sends the user's own text with a
- * lookup of the answers in each call's place. The key of a lookup is a hash that the database
- * computes both times, so rows that differ between the readings give an error and no wrong answer.
+ * Runs our functions for a database that lacks them, in three steps: {@code plan} says what must be
+ * read, {@code read} reads it by the first {@link io.tailspec.remote.Strategy} that works, and
+ * {@code substitute} puts the answers in their places. The database decides what the SQL means.
  */
 @NullMarked
 package io.tailspec.remote;

@@ -16,6 +16,8 @@ public enum Source {
   SQLITE,
   MARIADB,
   MARIADB_BY_MYSQLS_DRIVER,
+  MYSQL_8,
+  MYSQL_9,
   TRINO;
 
   private static final AtomicInteger DATABASES = new AtomicInteger();
@@ -33,6 +35,10 @@ public enum Source {
     return name().replaceFirst("_.*", "").toLowerCase(Locale.ROOT);
   }
 
+  public boolean isMySqlOrMariaDb() {
+    return dialect().startsWith("m");
+  }
+
   /** The plain JDBC URL of a new, empty database. */
   public String newDatabase() throws SQLException {
     String name = "db" + DATABASES.incrementAndGet();
@@ -44,6 +50,9 @@ public enum Source {
           created("jdbc:mariadb://" + Servers.mariadb() + "/%s?user=root", "mysql", name);
       case MARIADB_BY_MYSQLS_DRIVER ->
           created("jdbc:mysql://" + Servers.mariadb() + "/%s?user=root", "mysql", name);
+      case MYSQL_8, MYSQL_9 ->
+          created(
+              "jdbc:mysql://" + Servers.mysql(name() + "_HOME") + "/%s?user=root", "mysql", name);
       case TRINO ->
           created("jdbc:trino://" + Servers.trino() + "/memory/%s?user=test", "default", name);
     };
