@@ -103,3 +103,7 @@ SELECT COUNT(*), {{volume|id}} FROM few WHERE CURRENT_TIMESTAMP IS NOT NULL
 SELECT y.ticker, (SELECT {{t.volume|t.id}} FROM few t WHERE t.ticker = y.ticker GROUP BY t.ticker) FROM symbols y
 -- keys by number after a star
 SELECT y.*, {{t.volume|t.id}} FROM symbols y LEFT JOIN few t ON t.ticker = y.ticker GROUP BY 1, 2, 3
+-- an error under a CASE on another answer
+SELECT ticker, CASE WHEN {{volume|id}} < 0 THEN [[tail_quantile(tail_sketch(volume), 7)|||0]] END FROM few GROUP BY ticker
+-- a table function on a subquery, beside another table
+SELECT y.ticker, f.n FROM symbols y, [[tail_fit((SELECT tail_sketch(volume) FROM few))|||(SELECT COUNT(volume) AS n FROM few)]] f

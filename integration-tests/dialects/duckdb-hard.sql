@@ -24,10 +24,10 @@ SELECT octet_length(#2) > 100 FROM (SELECT ticker, [[tail_sketch(volume ORDER BY
 WITH d AS (SELECT ticker, [[tail_sketch(volume ORDER BY ts)|||repeat('x', 500)::blob]] AS s FROM trades GROUP BY 1) SELECT length(to_json(x)) > 200 FROM d x WHERE [[tail_count(s)|||1]] > 0
 -- !target
 CREATE TABLE kept(ticker text, s blob)
--- !MERGE that inserts whole rows
+-- MERGE that inserts whole rows [refused]
 MERGE INTO kept USING (SELECT ticker, tail_sketch(volume ORDER BY ts) AS s FROM trades GROUP BY 1) n ON kept.ticker = n.ticker WHEN NOT MATCHED AND tail_count(n.s) > 100 THEN INSERT
 -- what it stored
-SELECT ticker, [[octet_length(s) > 100|||true]] FROM kept
+SELECT [[count(*) FROM kept|||0]]
 -- ROLLUP with NULL keys and GROUPING_ID
 SELECT NULLIF(ticker,'ACME') k, NULLIF(id%3,1) m, GROUPING_ID(k, m), {{volume|ts}} FROM trades GROUP BY ROLLUP (k, m)
 -- CUBE of swapped and zero keys

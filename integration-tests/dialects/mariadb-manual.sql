@@ -46,3 +46,7 @@ SELECT ticker, (SELECT {{f.volume|f.id}} FROM few f WHERE f.id < MAX(t.id)) FROM
 SELECT ticker, [[ABS(tail_count(tail_sketch(volume)))|||ABS(COUNT(volume))]] FROM few GROUP BY 1 HAVING `[[ABS(tail_count(tail_sketch(volume)))|||ABS(COUNT(volume))]]` > 65
 -- the least and the largest of an ENUM
 SELECT ticker, MIN(side), MAX(side), MAX(ts), MIN(volume), {{volume|id}} FROM trades GROUP BY 1
+-- the first groups of GROUP BY DESC
+SELECT ticker, {{volume|id}} FROM trades GROUP BY ticker DESC LIMIT 2
+-- a wrapper's filter with a column's name as a keyword
+SELECT * FROM (SELECT DATE(ts) AS day, {{volume|id}} n FROM trades GROUP BY 1) q WHERE day > DATE '2024-02-20' - INTERVAL 7 DAY AND EXTRACT(DAY FROM day) > 3

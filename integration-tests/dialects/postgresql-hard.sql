@@ -78,7 +78,7 @@ SELECT k, n FROM (VALUES (0.001), (0.002)) v(k), LATERAL (SELECT [[body(tail_ser
 WITH s AS MATERIALIZED (SELECT random() x FROM generate_series(1, 11)) SELECT abs(a.m - b.m) < 1e-9 FROM (SELECT [[tail_quantile(tail_sketch(x), 0.5)|||percentile_cont(0.5) WITHIN GROUP (ORDER BY x)]] m FROM s) a, (SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY x) m FROM s) b
 -- both tails of one random sample
 SELECT [[abs(tail_quantile(tail_sketch(x), 0.5) + tail_quantile(tail_sketch(-x), 0.5)) < 1e-9|||count(*) > 0]] FROM (SELECT price x FROM trades ORDER BY random() LIMIT 11) s
--- MERGE
+-- MERGE [since PostgreSQL 15]
 MERGE INTO sk USING (SELECT ticker, [[tail_sketch(volume ORDER BY ts)|||NULL::bytea]] s FROM trades GROUP BY 1) n ON sk.ticker = n.ticker WHEN MATCHED THEN UPDATE SET s = n.s WHEN NOT MATCHED THEN INSERT VALUES (n.ticker, n.s)
 -- SELECT INTO
 SELECT ticker, {{volume|ts}} n INTO TEMP [[o2|||n2]] FROM trades GROUP BY 1

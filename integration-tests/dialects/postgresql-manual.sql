@@ -42,3 +42,5 @@ SELECT * FROM (VALUES (1)) AS tail_fit(a), (VALUES (2)) tail_hill(b)
 SELECT [[tail_count(s), length(q::text) > 999|||s, true]] FROM (SELECT [[tail_sketch(volume)|||COUNT(volume)]] AS s FROM few) q
 -- a subquery on the total of a ROLLUP
 SELECT (SELECT {{t.volume|t.id}} FROM few t WHERE t.ticker = COALESCE(y.ticker, t.ticker)) FROM symbols y GROUP BY ROLLUP (y.ticker)
+-- ORDER BY the name that a cast keeps
+SELECT id::text, {{volume|id}} FROM few GROUP BY id ORDER BY id LIMIT 3

@@ -122,7 +122,7 @@
                 <id>postgresql-18</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <includes><include>ConformanceIT.java</include><include>ReleasedIT.java</include><include>io/tailspec/postgresql/*IT.java</include></includes>
+                  <includes><include>ConformanceIT.java</include><include>DialectsIT.java</include><include>ReleasedIT.java</include><include>io/tailspec/postgresql/*IT.java</include></includes>
                   <argLine>${brief.jvm} ${zone}</argLine>
                   <reportNameSuffix>postgresql-18</reportNameSuffix>
                   <classpathDependencyExcludes>io.zonky.test.postgres:*</classpathDependencyExcludes>

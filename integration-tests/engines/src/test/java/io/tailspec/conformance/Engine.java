@@ -88,6 +88,8 @@ enum Engine {
       "AS SIGNED",
       "AVG\\(volume",
       "$0 + 0e0",
+      "\\bstored\\b",
+      "`stored`",
       "AS REAL",
       "AS FLOAT",
       "BY micro RANGE BETWEEN INTERVAL '1' SECOND PRECEDING AND INTERVAL '1' SECOND",

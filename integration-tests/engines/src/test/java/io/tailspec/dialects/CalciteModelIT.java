@@ -25,7 +25,9 @@ class CalciteModelIT extends OnEachSource {
             "jdbc:tailspec:calcite:unquotedCasing=TO_LOWER;schemaType=JDBC;schema.jdbcUrl='"
                 + url
                 + "'"
-                + (isMariaDb() ? ";schema.jdbcCatalog=" + db.connection().getCatalog() : ""));
+                + (source.isMySqlOrMariaDb()
+                    ? ";schema.jdbcCatalog=" + db.connection().getCatalog()
+                    : ""));
   }
 
   @AfterEach
@@ -39,7 +41,7 @@ class CalciteModelIT extends OnEachSource {
   void theseAgreeWithTheDatabase() throws SQLException {
     db.execute(
         "CREATE TABLE r AS SELECT i, x, CAST(0.3 AS "
-            + (isMariaDb() ? "FLOAT" : "REAL")
+            + (source.isMySqlOrMariaDb() ? "FLOAT" : "REAL")
             + ") AS r FROM t");
     if (source == Source.POSTGRESQL) {
       db.execute(
@@ -56,7 +58,7 @@ class CalciteModelIT extends OnEachSource {
     agree("SELECT NULLIF(g, 1) AS k, # FROM t GROUP BY NULLIF(g, 1) ORDER BY k DESC");
     agree(
         "SELECT # FROM (SELECT * FROM t WHERE word = 'b') s WHERE word = '"
-            + (isMariaDb() ? "B'" : "b'"));
+            + (source.isMySqlOrMariaDb() ? "B'" : "b'"));
   }
 
   @Test

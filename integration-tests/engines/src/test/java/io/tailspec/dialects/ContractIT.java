@@ -46,12 +46,13 @@ class ContractIT extends OnEachSource {
 
   @Test
   void equalKeysKeepTheirOrderOfArrival() throws SQLException {
-    assertThat(
-            series(
-                "SELECT tail_series(x ORDER BY g DESC) FROM (SELECT * FROM t ORDER BY i LIMIT 999) r GROUP BY i % 2 ORDER BY i % 2"))
-        .containsExactlyElementsOf(
-            series(
-                "SELECT tail_series(x ORDER BY g DESC, i) FROM t GROUP BY i % 2 ORDER BY i % 2"));
+    assumeTrue(source != Source.TRINO, "Its rows arrive in no fixed order");
+    String rows = " FROM (SELECT * FROM t ORDER BY i LIMIT 999) r GROUP BY i % 2 ORDER BY i % 2";
+    List<double[]> expected = series("SELECT tail_series(x ORDER BY g DESC, i)" + rows);
+    assertThat(series("SELECT tail_series(x ORDER BY g DESC)" + rows))
+        .containsExactlyElementsOf(expected);
+    assertThat(series("SELECT tail_series(x ORDER BY g DESC), COUNT(*) * " + COUNT + rows))
+        .containsExactlyElementsOf(expected);
   }
 
   /**
@@ -109,8 +110,10 @@ class ContractIT extends OnEachSource {
     try (Statement statement = db.connection().createStatement()) {
       statement.setMaxRows(2);
       var rows = statement.executeQuery(groups);
+      // DuckDB's driver has no such limit.
+      boolean hasThird = statement.getMaxRows() == 0;
       assertThat(List.of(rows.next(), rows.getInt(1), rows.next(), rows.next()))
-          .containsExactly(true, 100, true, false);
+          .containsExactly(true, 100, true, hasThird);
     }
     if (source.isMySqlOrMariaDb()) {
       db.execute("SET sql_select_limit = 2");

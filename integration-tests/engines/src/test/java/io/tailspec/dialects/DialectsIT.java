@@ -1,6 +1,7 @@
 package io.tailspec.dialects;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
@@ -92,6 +93,7 @@ class DialectsIT {
   }
 
   private static void check(Source source, Db db, String name, String sql) throws SQLException {
+    assumeFalse(name.endsWith(" [since PostgreSQL 15]") && Postgres.VERSION.equals("14"));
     String label = source + ", " + name;
     String ours =
         EITHER

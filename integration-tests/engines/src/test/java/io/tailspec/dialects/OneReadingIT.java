@@ -113,7 +113,7 @@ class OneReadingIT extends OnEachSource {
     List<Getter> any = List.of(ResultSet::getObject, ResultSet::getString);
     List<Getter> numbers =
         List.of(
-            ResultSet::getLong, ResultSet::getDouble, ResultSet::getInt, (row, i) -> row.wasNull());
+            ResultSet::getLong, OneReadingIT::real, ResultSet::getInt, (row, i) -> row.wasNull());
     List<Getter> days = List.of(ResultSet::getDate, (row, i) -> row.getObject(i, LocalDate.class));
     List<Getter> times =
         List.of(
@@ -123,8 +123,8 @@ class OneReadingIT extends OnEachSource {
     List<List<Getter>> getters =
         List.of(
             numbers,
-            List.of(ResultSet::getBigDecimal, ResultSet::getDouble),
-            List.of(ResultSet::getFloat),
+            List.of(ResultSet::getBigDecimal, OneReadingIT::real),
+            List.of(OneReadingIT::real),
             List.of(),
             days,
             times,
@@ -197,6 +197,12 @@ class OneReadingIT extends OnEachSource {
       statement.execute(query.replace("#", COUNT));
       assertThat(String.valueOf(statement.getWarnings())).as(query).doesNotContain("Calcite");
     }
+  }
+
+  /** DuckDB's driver gives NaN for NULL, where JDBC says 0. */
+  private static Object real(ResultSet row, int column) throws SQLException {
+    double value = row.getDouble(column);
+    return row.wasNull() ? null : value;
   }
 
   private static List<String> shape(ResultSetMetaData columns) throws SQLException {

@@ -263,6 +263,10 @@ class StatementsIT extends OnEachSource {
     assumeTrue(source != Source.DUCKDB, "It gives no row before the last");
     db.close();
     db = source.open(url, "never");
+    if (source.dialect().equals("mysql")) {
+      db.execute(
+          "SET optimizer_switch = 'block_nested_loop=off'"); // A hash join would build first.
+    }
     db.error("22023", "SELECT tail_sketch_at(a.x, 1) FROM t a, t b, t c, t d, t e");
     assertThat(db.number("SELECT " + COUNT + " FROM t")).isEqualTo(ROWS);
   }

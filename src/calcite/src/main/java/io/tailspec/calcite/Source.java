@@ -1,5 +1,6 @@
 package io.tailspec.calcite;
 
+import io.tailspec.sql.drivers.PostgresDriver;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
@@ -115,7 +116,8 @@ sealed interface Source {
     connection.setAutoCommit(false);
     return () -> {
       try {
-        connection.rollback(); // We only read, and a failed query may have spoilt the transaction.
+        // We only read, and a failed query may have spoilt the transaction.
+        PostgresDriver.end(connection, false);
       } finally {
         connection.setAutoCommit(true);
       }

@@ -48,6 +48,7 @@ final class CallingStatement extends Forwarder {
   private final StatementResult result;
   private final Map<String, Setting> settings = new LinkedHashMap<>();
   private final List<Request> batch = new ArrayList<>();
+  private boolean checksParameters;
   private boolean batchCallsOurs;
   private @Nullable Statement draft;
   private volatile @Nullable Execution running;
@@ -63,19 +64,18 @@ final class CallingStatement extends Forwarder {
 
   static CallingStatement prepare(Origin origin, Session session, Forwarder parent)
       throws SQLException {
-    Statement own;
+    Optional<Origin> call = Optional.of(origin);
     try {
       int parameters =
-          session
-              .remote
-              .parse(sqlOf(Optional.of(origin)).orElseThrow(), true)
-              .query()
-              .parameterCount();
-      own = open(session, origin, "SELECT 1" + ", ?".repeat(parameters));
+          session.remote.parse(sqlOf(call).orElseThrow(), true).query().parameterCount();
+      Statement own = open(session, origin, "SELECT 1" + ", ?".repeat(parameters));
+      CallingStatement statement = new CallingStatement(own, call, session, parent);
+      statement.checksParameters = true;
+      return statement;
     } catch (SQLException refused) {
-      own = session.database.createStatement(); // Any fault of the user's SQL is told when it runs.
+      // Any fault of the user's SQL is told when it runs.
+      return new CallingStatement(session.database.createStatement(), call, session, parent);
     }
-    return new CallingStatement(own, Optional.of(origin), session, parent);
   }
 
   @Override
@@ -134,15 +134,15 @@ final class CallingStatement extends Forwarder {
     if (method.getName().startsWith("set")) {
       int number = (Integer) requireNonNull(arguments[0]);
       Setting parameter = new Setting(method, arguments);
-      if (own instanceof PreparedStatement checker) {
-        parameter.applyTo(checker, number);
+      if (checksParameters) {
+        parameter.applyTo((PreparedStatement) own, number);
       }
       request.parameters().put(number, parameter);
       return null;
     }
     if (method.getName().equals("clearParameters")) {
       request.parameters().clear();
-      return own instanceof PreparedStatement ? forward(own, method, arguments) : null;
+      return checksParameters ? forward(own, method, arguments) : null;
     }
     if (method.getName().equals("getMetaData") && result.stored.isPresent()) {
       return result.stored.get().columns().metaData();

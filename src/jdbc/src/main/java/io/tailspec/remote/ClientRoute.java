@@ -75,7 +75,7 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
   /** An outer condition narrows the one reading, which then has less to do than a reduction. */
   private void reduced(StatementRunner runner) throws SQLException {
     boolean isFaster =
-        dialect.has(Feature.REDUCES_FASTER)
+        dialect.has(Feature.DISTRIBUTED)
             && plan(runner, Transport.ROWS).filter(plan -> !plan.filters.isEmpty()).isEmpty();
     require(
         dialect.has(Template.LOOKUP)
@@ -98,7 +98,7 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
 
   private void lookups(StatementRunner runner, Mode mode) throws SQLException {
     require(dialect.has(Template.LOOKUP));
-    require(mode != Mode.ROUNDED || Lookups.hasAggregatesBelow(runner.text.query()));
+    require(mode != Mode.ROUNDED || (runner.text.query().hasSums() && !runner.seesOthersWrites()));
     require(mode != Mode.UNCHECKED || runner.text.isQuery());
     runner.finish(Lookups.of(runner, mode).statement());
   }

@@ -13,6 +13,7 @@ import io.tailspec.remote.substitute.RetryableFailure;
 import io.tailspec.remote.substitute.RetryableFailure.Kind;
 import io.tailspec.remote.substitute.StoredRows;
 import io.tailspec.sql.catalogue.Unsupported;
+import io.tailspec.sql.drivers.PostgresDriver;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
@@ -162,7 +163,7 @@ public final class Execution {
             || outcome.filter(one -> one.kind == Kind.CHANGED).isEmpty()) {
           return outcome;
         }
-        remote.database.rollback();
+        PostgresDriver.end(remote.database, false);
         readsFirst = true;
       } catch (SQLException e) {
         if (!isOurs || !dialect.matches(TextPattern.CONFLICT, e) || conflicts == MOST_CONFLICTS) {

@@ -4,12 +4,29 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What PostgreSQL's driver offers beyond JDBC. For any other driver these do nothing. */
+/** What PostgreSQL's driver needs beyond JDBC. Any other driver gets plain JDBC. */
 public final class PostgresDriver {
   private PostgresDriver() {}
+
+  /**
+   * Commits or rolls back. The driver's own methods name their statements on the server, where a
+   * pooler's next client would meet those names.
+   */
+  public static void end(Connection connection, boolean commits) throws SQLException {
+    if (isInTransaction(connection).orElse(false)) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(commits ? "COMMIT" : "ROLLBACK");
+      }
+    } else if (commits) {
+      connection.commit();
+    } else {
+      connection.rollback();
+    }
+  }
 
   /** The driver ignores a statement's cancel once the first rows have come. */
   public static void cancelFetch(Connection connection) {

@@ -20,7 +20,6 @@ public final class Dialects {
           .with(Template.NULLS_FIRST, "$1$2 NULLS FIRST")
           .with(Template.NULLS_LAST, "$1$2 NULLS LAST")
           .with(Template.ARRIVAL, "ROW_NUMBER() OVER ()")
-          .with(Template.VALUES_ROW, "($1)")
           .with(Template.LONGEST_STATEMENT, "200000000")
           .with(Template.AS_DOUBLE, "CAST($1 AS DOUBLE PRECISION)")
           .with(Template.AS_BIGINT, "CAST($1 AS BIGINT)")
@@ -31,6 +30,7 @@ public final class Dialects {
   /** What the known databases mostly share. */
   private static final DatabaseDialect COMMON =
       new DatabaseDialect(Dialect.POSTGRESQL, "\"", STANDARD.templates(), Map.of(), Set.of())
+          .with(Template.VALUES_ROW, "($1)")
           .with(Template.NO_ROWS, "$1 LIMIT 0")
           .with(Template.EXPLAIN, "EXPLAIN $1")
           .with(Template.NUMBER, "CAST($1 AS DOUBLE)")
@@ -120,13 +120,13 @@ public final class Dialects {
           .with(Feature.MYSQL_SESSION)
           .with(
               TextPattern.REJECTED,
-              "42|21000|0A000|23000 1052 |HY000 (1056|1111|1221|3029|35[789]\\d|3602) ")
+              "42|21000|0A000|23000 1052 |HY000 (1056|1111|1210|1221|3029|35[789]\\d|3602) ")
           .with(TextPattern.EXHAUSTED, "53200|HY001")
           .with(TextPattern.CONFLICT, "40001|HY000 1020 ")
           .with(TextPattern.NUMBER_TYPE, "BIT|BOOLEAN|TINYINT|YEAR")
           .with(
               Template.IS_GENUINE,
-              "SELECT COUNT(*) OVER () = 1 AND @@sql_select_limit > 0 FROM JSON_TABLE('[1]', '$[*]' COLUMNS (c INT PATH '$')) AS t")
+              "SELECT JSON_EXTRACT('[1]', '$[0]') = 1 AND LENGTH(WEIGHT_STRING(SHA2('a', 256))) > 0 AND @@timestamp > 0 AND VERSION() NOT LIKE '%TiDB%'")
           .with(Template.NULLS_FIRST, "($1) IS NOT NULL, $1$2")
           .with(Template.NULLS_LAST, "($1) IS NULL, $1$2")
           .with(Template.SESSION_ROW_LIMIT, "@@sql_select_limit")
@@ -151,7 +151,8 @@ public final class Dialects {
           .with(Template.ENTRY, "\"k$1\":\"$2\"")
           .with(Template.BUCKET, "'{$1}'")
           .with(Template.FAIL, "EXP(1000 + LENGTH('$1'))")
-          .with(Template.AS_BIGINT, "CAST($1 AS SIGNED)")
+          // MariaDB gives an INTEGER for a short text.
+          .with(Template.AS_BIGINT, "CAST(CONCAT(SPACE(20), $1) AS SIGNED)")
           .with(Template.AS_VARCHAR, "CAST(CONVERT(FROM_BASE64($1) USING utf8mb4) AS CHAR)")
           .with(Template.AS_VARBINARY, "FROM_BASE64($1)")
           .with(Template.INFINITY, "1.7976931348623157e308")
@@ -180,10 +181,13 @@ public final class Dialects {
       COMMON
           .withLexer(Dialect.TRINO, "\"")
           .with(Feature.LATERAL, Feature.FAILS_LATE, Feature.PREPARES_IN_HEADER)
-          .with(Feature.REDUCES_FASTER)
+          .with(Feature.DISTRIBUTED)
           .with(TextPattern.REJECTED, ".*\\): line \\d+:\\d+: ")
-          // An internal error, a want of memory, or a group of over 100M rows in the reduction.
-          .with(TextPattern.EXHAUSTED, "53200|\\w+ (65536|65543|13107[23689]) |.*sequence function")
+          // An internal error, a want of memory, too large a page, or a group of over 100M rows in
+          // the reduction.
+          .with(
+              TextPattern.EXHAUSTED,
+              "53200|\\w+ (6553[689]|65543|13107[23689]) |.*sequence function")
           .with(TextPattern.CLOCK, "now\\(\\)|(current_|local)timestamp(\\(\\d+\\))?")
           .with(TextPattern.ESTIMATED_ROWS, "\"outputRowCount\" : \"?([\\w.+-]+)")
           .with(Template.ESTIMATE, "EXPLAIN (TYPE IO, FORMAT JSON) $1")

@@ -33,6 +33,6 @@ public enum Feature {
   PREPARES_IN_HEADER,
   /** MySQL's user variables, SET STATEMENT, timestamp and group_concat_max_len. */
   MYSQL_SESSION,
-  /** Reducing many rows in the database is faster than sending them. */
-  REDUCES_FASTER
+  /** Many nodes hold the rows. They arrive in no fixed order, and reducing beats sending them. */
+  DISTRIBUTED
 }

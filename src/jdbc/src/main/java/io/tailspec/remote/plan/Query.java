@@ -164,10 +164,8 @@ public final class Query {
       boolean prefix =
           i + 1 < span.end() && tokens.token(i + 1).category() == Token.Category.LITERAL;
       inType = tokens.isAny(i, "AS", ":") || (inType && !tokens.token(i).name().isEmpty());
-      if ((!tokens.token(i).name().isEmpty() || tokens.is(i, "#"))
-          && !inType
-          && !prefix
-          && !tokens.isAny(i, "CAST", "NULL")) {
+      boolean isName = !tokens.token(i).name().isEmpty() && !inType && !prefix;
+      if (tokens.is(i, "#") || (isName && !tokens.isAny(i, "CAST", "NULL"))) {
         return false;
       }
     }
@@ -278,6 +276,18 @@ public final class Query {
     sources.add(block.get(Block.Clause.FROM));
     return orderedSubqueries()
         .anyMatch(inner -> sources.stream().anyMatch(source -> source.holds(inner.open)));
+  }
+
+  /** Whether the statement adds up doubles, whose last digits may then vary from run to run. */
+  public boolean hasSums() {
+    return tokensOf(whole())
+        .filter(i -> tokens.is(i + 1, "("))
+        .anyMatch(
+            i ->
+                tokens
+                    .token(i)
+                    .text()
+                    .matches("(?i)sum|avg|mean|corr|(std|var|covar|regr)(dev|iance)?(_\\w+)?"));
   }
 
   public Stream<Block> orderedSubqueries() {

@@ -60,9 +60,21 @@ public final class Regrouping {
     boolean isPlain =
         grouping.isKnown()
             && grouping.sets.size() == 1
+            && !hasHiddenOrder(query, block)
             && block.has(Clause.GROUP) != grouping.keys.isEmpty()
             && expressions.stream().distinct().allMatch(regrouping::add);
     return isPlain ? Optional.of(regrouping) : Optional.empty();
+  }
+
+  /** MariaDB sorts by GROUP BY k DESC. To PostgreSQL, ORDER BY k means an item that casts k. */
+  private static boolean hasHiddenOrder(Query query, Block block) {
+    List<Span> order = query.items(block.get(Clause.ORDER));
+    return Query.tokensOf(block.get(Clause.GROUP)).anyMatch(i -> query.tokens.is(i, "DESC"))
+        || block.items().stream()
+            .filter(item -> block.nameOf(item) < 0)
+            .flatMapToInt(item -> Query.tokensOf(item.value()))
+            .filter(i -> query.tokens.isAny(i + 1, ":", "AS"))
+            .anyMatch(i -> order.stream().anyMatch(key -> query.sameName(key.start(), i)));
   }
 
   private boolean add(Span expression) {

@@ -3,6 +3,7 @@ package io.tailspec.remote.plan;
 import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.plan.Block.Clause;
 import io.tailspec.sql.catalogue.TableFunction;
+import io.tailspec.sql.text.Token;
 import io.tailspec.sql.text.TokenEditor;
 import io.tailspec.sql.text.TokenEditor.Span;
 import java.util.ArrayList;
@@ -241,6 +242,8 @@ public final class ResultPlan {
     boolean isLeft = byRows || !conditions.isEmpty() || !sorts.isEmpty() || !limits.isEmpty();
     boolean hasLimit = !limit.get().equals(RowLimit.NONE);
     if (hasLimit && isLeft) {
+      // A database need not keep the order of a subquery whose limit is left for the client.
+      order = order.filter(keys -> byRows || keys.isEmpty() || block.open < 0);
       limits.add(limit.get());
     }
     order.ifPresent(keys -> levels.add(new Level(block, kept, keys, hasLimit && !isLeft, hasStar)));
@@ -318,6 +321,15 @@ public final class ResultPlan {
   /** A condition may go below the groups unless a LIMIT is in its way, or it could split one. */
   private void addFilter(Span condition, Map<Span, Column> mentions) {
     Map<Span, Span> items = new HashMap<>();
+    // A column's name may be a keyword here, as in INTERVAL 1 DAY, DATE '…' or EXTRACT(DAY FROM d).
+    mentions
+        .keySet()
+        .removeIf(
+            place ->
+                query.isSyntax(place.start())
+                    || tokens.is(place.end(), "FROM")
+                    || isLiteral(place.start() - 1)
+                    || isLiteral(place.end()));
     mentions.forEach((place, column) -> column.item().ifPresent(item -> items.put(place, item)));
     if (!levels.isEmpty()
         && levels.stream().noneMatch(Level::limits)
@@ -422,6 +434,10 @@ public final class ResultPlan {
     return text.matches("[1-9]\\d{0,5}") && Integer.parseInt(text) <= scope.size()
         ? Optional.of(scope.get(Integer.parseInt(text) - 1))
         : Optional.empty();
+  }
+
+  private boolean isLiteral(int token) {
+    return token < tokens.size() && tokens.token(token).category() == Token.Category.LITERAL;
   }
 
   private boolean isStar(Span value) {

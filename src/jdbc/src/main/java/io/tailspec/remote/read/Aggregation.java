@@ -3,7 +3,6 @@ package io.tailspec.remote.read;
 import static java.util.Objects.requireNonNull;
 
 import io.tailspec.remote.dialect.DatabaseDialect;
-import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.Template;
 import io.tailspec.remote.plan.Block;
 import io.tailspec.remote.plan.Call;
@@ -106,16 +105,7 @@ final class Aggregation {
     String rows = new RowSource(lookups.runner, lookups.renderer, block, place).rows();
     Optional<List<ColumnType>> types =
         lookups.runner.tryToDescribe(with + new Reading("", columns, rows).sql());
-    // Without a snapshot another writer could change the order of arrival, which no sum shows.
-    boolean needsSequence =
-        dependsOnArrival(lookups, call)
-            && !lookups.runner.transaction.isOwn()
-            && lookups.dialect.has(Feature.ERRORS_ABORT)
-            && lookups.mode == Lookups.Mode.STREAMED;
-    if (types.isPresent()
-        && grouping.isKnown()
-        && lookups.mode != Lookups.Mode.COLLECTED
-        && !needsSequence) {
+    if (types.isPresent() && grouping.isKnown() && lookups.mode != Lookups.Mode.COLLECTED) {
       Aggregation aggregation = new Aggregation(lookups, step, types.get().get(0));
       HashedGroups groups =
           new HashedGroups(aggregation, grouping, rows, lookups.mayGoUnchecked(step, grouping));
@@ -126,13 +116,6 @@ final class Aggregation {
       Aggregation aggregation = new Aggregation(lookups, step, type);
       aggregation.substitute(new CollectedGroups(aggregation).read());
     }
-  }
-
-  /** Whether a subquery's ORDER BY may be what puts the call's rows in order. */
-  static boolean dependsOnArrival(Lookups lookups, Call call) {
-    return call.isOrdered()
-        && call.keys.isEmpty()
-        && lookups.query.hasOrderedSource(call.block().orElseThrow());
   }
 
   static long plus(long sum, long hash) {
@@ -169,7 +152,7 @@ final class Aggregation {
   /** The parts of a hash of all that a row gives the call: its arguments and its order keys. */
   List<String> content() {
     String first = arguments.get(0);
-    if (input.type.isFloating() && lookups.mayVaryInLastDigits()) {
+    if (input.type.isFloating() && lookups.mode == Lookups.Mode.ROUNDED) {
       first = "(ROUND(LN(ABS(%1$s) + 1e-300) * 1e8) * SIGN(%1$s))".formatted(first);
     }
     Template kind =

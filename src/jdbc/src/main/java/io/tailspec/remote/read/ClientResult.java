@@ -2,6 +2,7 @@ package io.tailspec.remote.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.Template;
 import io.tailspec.remote.plan.Call;
 import io.tailspec.remote.plan.Formula;
@@ -18,6 +19,7 @@ import io.tailspec.sql.catalogue.ScalarFunction;
 import io.tailspec.sql.catalogue.Unsupported;
 import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -91,7 +93,10 @@ final class ClientResult {
       throw RetryableFailure.inapplicable();
     }
     StoredColumns found = new StoredColumns(reading.getMetaData(), shown);
-    for (int i = 0; i < shown.size() && !runner.dialect.has(Template.LOOKUP); i++) {
+    // An unknown database got no typed NULLs, and MySQL types a text by its length.
+    boolean isTyped =
+        runner.dialect.has(Template.LOOKUP) && !runner.dialect.has(Feature.MYSQL_SESSION);
+    for (int i = 0; i < shown.size() && !isTyped; i++) {
       Optional<Call> call = plan.columns().get(i).formula().flatMap(Formula::asCall);
       if (call.isPresent()) {
         found.retype(i, call.get().type());
@@ -126,8 +131,15 @@ final class ClientResult {
   /** Takes the results of each input's functions. */
   void add(Group group, List<List<Cell>> results) throws SQLException {
     Cell[] answers = new Cell[formulas.calls.size()];
-    for (int i = 0; i < answers.length; i++) {
-      answers[i] = answer(formulas.calls.get(i), group, results);
+    try {
+      for (int i = 0; i < answers.length; i++) {
+        answers[i] = answer(formulas.calls.get(i), group, results);
+      }
+    } catch (SQLDataException error) {
+      // A CASE or a condition may never ask for this answer, which only a lookup can tell.
+      throw formulas.needDatabase() && runner.dialect.has(Template.LOOKUP)
+          ? RetryableFailure.inapplicable()
+          : error;
     }
     rows.add(new Formulas.Row(group.cells(), answers));
   }

@@ -63,7 +63,10 @@ final class CollectedGroups {
     aggregation.answerNoRows(0);
     String restore = lookups.runner.session.allowLongTexts();
     try {
-      if (!Aggregation.dependsOnArrival(lookups, aggregation.call)) {
+      Call call = aggregation.call;
+      if (!call.isOrdered()
+          || !call.keys.isEmpty()
+          || !lookups.query.hasOrderedSource(aggregation.block)) {
         String hash = aggregation.ofCountedRows(dialect.hash(aggregation.content()));
         Aggregation.Key key = read(dialect.sql(Template.SUM, hash, "", ""));
         if (!clash) {

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +31,7 @@ final class Formulas {
   /** A statement lists about so many characters of answers, which any database and driver takes. */
   private static final int BATCH = 100_000;
 
+  private static final int MOST_IN_UNION = 400;
   private static final String TABLE = "tailspec_answers";
 
   /** The cells that formulas fill are still null. There is an answer for each of the calls. */
@@ -84,7 +84,7 @@ final class Formulas {
     if (Arrays.stream(sent).anyMatch(i -> !Literals.exist(dialect, calls.get(i).type()))) {
       throw RetryableFailure.inapplicable();
     }
-    List<ColumnType> types = sent.length == 0 ? List.of() : runner.describe(check());
+    List<ColumnType> types = needDatabase() ? runner.describe(check()) : List.of();
     for (int i = 0; i < plan.sorts.size(); i++) {
       Formula key = plan.sorts.get(i).value();
       if (!key.asCall()
@@ -96,34 +96,46 @@ final class Formulas {
     }
   }
 
+  boolean needDatabase() {
+    return sent.length > 0;
+  }
+
   /** The rows that the conditions keep, with all their cells, in order. */
   List<StoredValue[]> apply(List<Row> rows) throws SQLException {
     List<StoredValue[]> result = new ArrayList<>();
-    for (int start = 0, end; start < rows.size(); start = end) {
-      StringJoiner list = new StringJoiner(", ");
-      for (end = start; end < rows.size() && list.length() < BATCH; end++) {
-        if (sent.length == 0) {
-          result.add(cells(rows.get(end), new StoredValue[0]));
-        } else {
-          list.add(listed(end, rows.get(end).answers()));
-        }
+    int most = dialect.has(Template.VALUES_ROW) ? Integer.MAX_VALUE : MOST_IN_UNION;
+    List<String> batch = new ArrayList<>();
+    long length = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      if (!needDatabase()) {
+        result.add(cells(rows.get(i), new StoredValue[0]));
+        continue;
       }
-      if (list.length() > runner.longest()) {
+      batch.add(listed(i, rows.get(i).answers()));
+      length += batch.get(batch.size() - 1).length();
+      if (length > runner.longest()) {
         throw RetryableFailure.tooLarge("");
-      } else if (sent.length > 0) {
-        String sql = select(list.toString(), plan.conditions.stream().map(this::sql).toList());
-        runner.query(
-            sql + " ORDER BY 1 ASC" + dialect.clause(Template.ALL_ROWS),
-            0,
-            kept -> {
-              for (StoredValue[] row : StoredRows.of(kept).rows()) {
-                result.add(cells(rows.get(Integer.parseInt(String.valueOf(row[0].text()))), row));
-              }
-            });
+      } else if (length > BATCH || batch.size() == most || i == rows.size() - 1) {
+        compute(batch, rows, result);
+        batch.clear();
+        length = 0;
       }
     }
     order.stream().reduce(Comparator::thenComparing).ifPresent(result::sort);
     return result;
+  }
+
+  private void compute(List<String> batch, List<Row> rows, List<StoredValue[]> result)
+      throws SQLException {
+    String sql = select(batch, plan.conditions.stream().map(this::sql).toList());
+    runner.query(
+        sql + " ORDER BY 1 ASC" + dialect.clause(Template.ALL_ROWS),
+        0,
+        kept -> {
+          for (StoredValue[] row : StoredRows.of(kept).rows()) {
+            result.add(cells(rows.get(Integer.parseInt(String.valueOf(row[0].text()))), row));
+          }
+        });
   }
 
   /** The result's columns, and after them the sort keys. */
@@ -143,15 +155,13 @@ final class Formulas {
 
   /** The database shows where NULL goes and which way a key runs, since a setting may decide. */
   private Comparator<StoredValue[]> comparator(int sort) throws SQLException {
-    String rows =
-        Stream.of("1", "2", "NULL")
-            .map(value -> dialect.sql(Template.VALUES_ROW, value))
-            .collect(joining(", "));
-    List<String> sorted = new ArrayList<>();
-    String orderBy = " ORDER BY " + plan.sorts.get(sort).key().sql(dialect, "n");
-    runner
-        .values(from("n", "n", rows) + orderBy + dialect.clause(Template.ALL_ROWS))
-        .forEach(value -> sorted.add(String.valueOf(value)));
+    String sql =
+        "SELECT n FROM (SELECT 1 AS n UNION ALL SELECT 2 UNION ALL SELECT NULL) %s ORDER BY %s%s"
+            .formatted(
+                TABLE,
+                plan.sorts.get(sort).key().sql(dialect, "n"),
+                dialect.clause(Template.ALL_ROWS));
+    List<String> sorted = runner.values(sql).stream().map(String::valueOf).toList();
     Comparator<Number> upwards =
         Comparator.comparingDouble(Number::doubleValue)
             .thenComparing(
@@ -176,38 +186,30 @@ final class Formulas {
     computed.forEach(
         formula ->
             conditions.add("(" + sql(formula) + " IS NULL OR " + sql(formula) + " IS NOT NULL)"));
-    return select(listed(0, none), conditions);
+    return select(List.of(listed(0, none)), conditions);
   }
 
-  private String select(String rows, List<String> conditions) {
-    String names = Arrays.stream(sent).mapToObj(i -> ", tailspec_" + i).collect(joining());
+  /** Not every database has VALUES, and some take only a few hundred queries in a UNION. */
+  private String select(List<String> rows, List<String> conditions) {
     String items = computed.stream().map(formula -> ", " + sql(formula)).collect(joining());
-    return from("tailspec_n" + items, "tailspec_n" + names, rows)
-        + Renderer.list(" WHERE ", conditions, " AND ");
-  }
-
-  /** MariaDB lets only a WITH name name the columns of VALUES, and SQL Server only an alias. */
-  private String from(String items, String names, String rows) {
-    return dialect.quote().equals("`") || dialect.has(Template.LOOKUP)
-        ? "WITH "
-            + TABLE
-            + " ("
-            + names
-            + ") AS (VALUES "
-            + rows
-            + ") SELECT "
-            + items
-            + " FROM "
-            + TABLE
-        : "SELECT " + items + " FROM (VALUES " + rows + ") " + TABLE + " (" + names + ")";
+    String query = "SELECT tailspec_n" + items + " FROM ";
+    String where = Renderer.list(" WHERE ", conditions, " AND ");
+    if (!dialect.has(Template.VALUES_ROW)) {
+      return query + "(" + String.join(" UNION ALL ", rows) + ") " + TABLE + where;
+    }
+    String names = Arrays.stream(sent).mapToObj(i -> ", tailspec_" + i).collect(joining());
+    return "WITH %1$s (tailspec_n%2$s) AS (VALUES %3$s) %4$s%1$s%5$s"
+        .formatted(TABLE, names, String.join(", ", rows), query, where);
   }
 
   private String listed(int number, Cell[] answers) {
-    return dialect.sql(
-        Template.VALUES_ROW,
-        Arrays.stream(sent)
-            .mapToObj(i -> ", '" + Literals.encoded(dialect, answers[i]) + "'")
-            .collect(joining("", String.valueOf(number), "")));
+    boolean isQuery = !dialect.has(Template.VALUES_ROW);
+    StringBuilder row = new StringBuilder(number + (isQuery ? " AS tailspec_n" : ""));
+    for (int i : sent) {
+      row.append(
+          ", '" + Literals.encoded(dialect, answers[i]) + (isQuery ? "' AS tailspec_" + i : "'"));
+    }
+    return isQuery ? "SELECT " + row : dialect.sql(Template.VALUES_ROW, row.toString());
   }
 
   private String sql(Formula formula) {

@@ -180,7 +180,8 @@ final class GroupsByRows {
         .forEach(keys::add);
     if (!call.isOrdered()) {
       keys.add(sql.onRow(new Renderer(plan.query).arguments(call).get(1)) + " ASC");
-    } else if (keys.isEmpty() || dialect.has(Template.LOOKUP)) {
+    } else if (keys.isEmpty()
+        || (dialect.has(Template.LOOKUP) && !dialect.has(Feature.DISTRIBUTED))) {
       keys.add(carriedIf(isCarried, sql.arrival().orElseThrow()) + " ASC");
     }
     return keys;

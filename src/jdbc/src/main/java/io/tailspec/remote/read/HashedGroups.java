@@ -1,6 +1,7 @@
 package io.tailspec.remote.read;
 
 import io.tailspec.remote.dialect.DatabaseDialect;
+import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.Template;
 import io.tailspec.remote.plan.Grouping;
 import io.tailspec.sql.catalogue.Arguments;
@@ -105,12 +106,14 @@ final class HashedGroups {
     columns.addAll(ids);
     List<Map<Long, Group>> sets =
         Stream.<Map<Long, Group>>generate(HashMap::new).limit(ids.size()).toList();
+    String order = aggregation.renderer.orderBy(aggregation.call.order());
+    if (!order.isEmpty() && !dialect.has(Feature.DISTRIBUTED)) {
+      order += ", " + dialect.sql(Template.ARRIVAL) + " ASC";
+    }
     @Nullable Object[] values = input.newRow();
     Arguments arguments = AggregateInput.arguments(values);
     aggregation.lookups.runner.read(
-        with
-            + new Reading("", columns, rows).sql()
-            + aggregation.renderer.orderBy(aggregation.call.order()),
+        with + new Reading("", columns, rows).sql() + order,
         input.isNumeric ? StatementRunner.FETCH_ROWS : StatementRunner.FETCH_WIDE_ROWS,
         row -> {
           input.read(row, 1, values);

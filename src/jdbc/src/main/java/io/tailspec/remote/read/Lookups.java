@@ -119,15 +119,6 @@ public final class Lookups {
     return false;
   }
 
-  /** Whether any subquery has one of the database's aggregates. */
-  boolean mayVaryInLastDigits() {
-    return mode == Mode.ROUNDED && hasAggregatesBelow(query);
-  }
-
-  public static boolean hasAggregatesBelow(Query query) {
-    return query.blocks().anyMatch(one -> one.open >= 0 && one.callsItsAggregate(one.span()));
-  }
-
   /** Whether the rows in this piece are all that the statement reads, and it changes none. */
   boolean isOnlyReading(Span span) {
     return isWholeQuery && plan.readsRowsOnlyIn(span);

@@ -14,6 +14,7 @@ import io.tailspec.remote.plan.ResultPlan;
 import io.tailspec.remote.plan.SortKey;
 import io.tailspec.remote.substitute.Renderer;
 import io.tailspec.remote.substitute.RetryableFailure;
+import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class OneReading {
     block = plan.innermost();
     renderer = new Renderer(plan.query);
     with = renderer.namedQueries(block.span().start());
-    noRows = renderer.clause(" FROM ", block, Clause.FROM) + " WHERE 1 = 0";
+    noRows = renderer.clause(" FROM ", block, Clause.FROM) + ResultQuery.NO_ROWS;
   }
 
   public void run() throws SQLException {
@@ -91,14 +92,31 @@ public final class OneReading {
       return;
     }
     if (result.hasNoGroups() && transport == Transport.ROWS && !block.has(Clause.GROUP)) {
-      // Without GROUP BY no rows still give a group, whose answers are NULL, as in a draft.
-      Span from = block.get(Clause.FROM);
-      Span where = block.has(Clause.WHERE) ? block.get(Clause.WHERE) : from;
-      renderer.replace(where, where.equals(from) ? renderer.text(from) + " WHERE 1 = 0" : "1 = 0");
-      runner.finish(renderer.statement());
-    } else {
-      runner.caller.deliver(result.finish(), runner.warnings());
+      result = ofNoRows(inputs);
     }
+    runner.caller.deliver(result.finish(), runner.warnings());
+  }
+
+  /** Without GROUP BY no rows still make a group, whose columns the database must give. */
+  private ClientResult ofNoRows(List<AggregateInput> inputs) throws SQLException {
+    ResultQuery sql = new ResultQuery(plan, Optional.empty(), false);
+    sql.dropAllRows();
+    ClientResult result = new ClientResult(runner, plan, sql, inputs);
+    List<List<Cell>> nulls = new ArrayList<>();
+    for (AggregateInput input : inputs) {
+      nulls.add(input.new State().results());
+    }
+    runner.readAll(
+        sql.sql(List.of(), List.of(), result.countLabel()),
+        0,
+        false,
+        rows -> {
+          result.describe(rows);
+          while (rows.next()) {
+            result.add(result.start(rows), nulls);
+          }
+        });
+    return result;
   }
 
   private boolean applies(Optional<Regrouping> regrouping, long mostRows) throws SQLException {
@@ -114,7 +132,11 @@ public final class OneReading {
             && plan.aggregates().stream().anyMatch(call -> call.isOrdered() && call.keys.isEmpty());
     if (transport == Transport.TEXT) {
       // A limit on the text's length could be lifted only for the user's own query too.
-      return !losesOrder && dialect.has(Template.COLLECT) && !dialect.has(Feature.MYSQL_SESSION);
+      boolean isCut = dialect.has(Feature.MYSQL_SESSION);
+      return !losesOrder
+          && !isCut
+          && dialect.has(Template.COLLECT)
+          && !dialect.has(Template.COLLECT_ARRAY);
     }
     return !losesOrder && rowsPerGroup() <= mostRows;
   }
@@ -136,7 +158,7 @@ public final class OneReading {
   /** The names that the database gives the items, if it can tell them without reading a row. */
   private List<String> labels() throws SQLException {
     return dialect.has(Template.NO_ROWS)
-        ? runner.describe(draft(" WHERE 1 = 0")).stream().map(ColumnType::label).toList()
+        ? runner.describe(draft(ResultQuery.NO_ROWS)).stream().map(ColumnType::label).toList()
         : List.of();
   }
 

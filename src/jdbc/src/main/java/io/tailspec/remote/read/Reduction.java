@@ -118,9 +118,7 @@ final class Reduction {
       order.add(key.sql(dialect, "k" + keys.size()));
       keys.add(input.aggregation.renderer.text(key.value()));
     }
-    // Trino would send all rows through one node to number them.
-    if (kind == Sketching.Rows.IN_ORDER
-        && (keys.isEmpty() || !dialect.has(Feature.REDUCES_FASTER))) {
+    if (kind == Sketching.Rows.IN_ORDER && (keys.isEmpty() || !dialect.has(Feature.DISTRIBUTED))) {
       order.add("k" + keys.size() + " ASC");
       keys.add(dialect.sql(Template.ARRIVAL));
     }

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  */
 final class ResultQuery {
   static final String PREFIX = "tailspec_";
+  static final String NO_ROWS = " WHERE 1 = 0";
 
   private final ResultPlan plan;
   private final Query query;
@@ -47,6 +48,7 @@ final class ResultQuery {
   private final Map<String, String> rowColumns = new LinkedHashMap<>();
   private final List<String> carried = new ArrayList<>();
   private List<String> outerOrder = List.of();
+  private String where;
   private boolean numbersRows;
 
   ResultQuery(ResultPlan plan, Optional<Regrouping> regrouping, boolean byRows) {
@@ -58,6 +60,7 @@ final class ResultQuery {
     block = plan.innermost();
     onRows = new Renderer(query);
     onGroups = new Renderer(query);
+    where = query.asksForColumnsOnly() ? NO_ROWS : onRows.clause(" WHERE ", block, Clause.WHERE);
     for (Call call : query.calls()) {
       boolean isTyped =
           dialect.has(Template.LOOKUP) || (Literals.exist(dialect, call.type()) && !isItem(call));
@@ -100,6 +103,12 @@ final class ResultQuery {
     return PREFIX + (carried.size() - 1);
   }
 
+  /** Makes the innermost block an aggregate of no rows. */
+  void dropAllRows() {
+    where = NO_ROWS;
+    carried.add("COUNT(*)");
+  }
+
   /** Lets expressions on groups be written. It is called first. */
   void regroup() throws RetryableFailure {
     for (Regrouping parts : regrouping.stream().toList()) {
@@ -134,8 +143,10 @@ final class ResultQuery {
       for (int i = level.hasStar() ? passed : 0; i < carried.size(); i++) {
         items.add((i < passed ? "" : carried.get(i) + " AS ") + PREFIX + i);
       }
+      if (own.open < 0 && counted.isPresent()) {
+        items.add("COUNT(*) OVER () AS " + counted.get());
+      }
       if (own.open < 0 && byRows) {
-        counted.ifPresent(label -> items.add("COUNT(*) OVER () AS " + label));
         keys = Stream.concat(outerOrder.stream(), order.stream()).toList();
       }
       onGroups.replace(
@@ -155,7 +166,7 @@ final class ResultQuery {
   private List<String> sortKeys(ResultPlan.Level level) {
     List<String> keys = new ArrayList<>();
     for (SortKey key : level.order()) {
-      String value = onGroups.text(key.value());
+      String value = (level.block() == block ? onGroups : onRows).text(key.value());
       keys.add(key.sql(dialect, byRows ? carry(value) : value));
     }
     if (byRows && level.block().has(Clause.ORDER)) {
@@ -187,8 +198,7 @@ final class ResultQuery {
   }
 
   private String innermostClauses(ResultPlan.Level level) {
-    String rows =
-        onRows.clause(" FROM ", block, Clause.FROM) + onRows.clause(" WHERE ", block, Clause.WHERE);
+    String rows = onRows.clause(" FROM ", block, Clause.FROM) + where;
     String sample = onRows.clause(" USING SAMPLE ", block, Clause.SAMPLE);
     String having = Renderer.list(" HAVING ", onGroups.texts(level.conditions()), " AND ");
     if (regrouping.isEmpty()) {

@@ -63,7 +63,7 @@ final class RowSource {
       String sql =
           renderer.namedQueries(name.start())
               + ("SELECT " + renderer.text(name) + renderer.clause(" FROM ", block, Clause.FROM));
-      if (runner.tryToDescribe(sql + " WHERE 1 = 0").isPresent()) {
+      if (runner.tryToDescribe(sql + ResultQuery.NO_ROWS).isPresent()) {
         columns.add(name);
       }
     }

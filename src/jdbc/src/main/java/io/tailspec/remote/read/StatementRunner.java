@@ -110,6 +110,13 @@ public final class StatementRunner {
     }
   }
 
+  /** Whether the user has chosen a transaction in which each statement sees newer rows. */
+  public boolean seesOthersWrites() throws SQLException {
+    return !transaction.isOwn()
+        && dialect.has(Template.SNAPSHOT)
+        && database.getTransactionIsolation() < Connection.TRANSACTION_REPEATABLE_READ;
+  }
+
   /** Whether another attempt can follow one that has failed. */
   public boolean mayTryAgain() {
     return !hasSentStatement || mayFail();
@@ -343,10 +350,10 @@ public final class StatementRunner {
       }
       try {
         watch(statement);
-        ResultSet rows =
-            prepares(sql)
-                ? ((PreparedStatement) statement).executeQuery()
-                : statement.executeQuery(marked);
+        // MySQL's driver does not take SET STATEMENT for a query.
+        var unused =
+            prepares(sql) ? ((PreparedStatement) statement).execute() : statement.execute(marked);
+        ResultSet rows = statement.getResultSet();
         MySqlDriver.keepCancellable(statement);
         try {
           reader.read(rows);

@@ -10,6 +10,7 @@ import io.tailspec.remote.substitute.Lookup;
 import io.tailspec.remote.substitute.TableSql;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.catalogue.TableFunction;
+import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,8 @@ final class TableCall {
         QueryArgument.of(lookups.runner, lookups.renderer, call, lookups.isDraft);
     if (inner.isPresent()) {
       lookups.renderer.answer(call, besideQuery(lookups.within(call, inner.get()).statement()));
+    } else if (takesOneSubquery()) {
+      lookups.renderer.answer(call, besideQuery(subquery()));
     } else if (!lookups.isDraft) {
       String json = requireNonNull(new RowCalls(lookups, List.of(call)).sql().get(call));
       lookups.renderer.answer(call, TableSql.of(lookups.query, call, json));
@@ -41,6 +44,29 @@ final class TableCall {
   boolean gainsByReducing(Reduce setting) throws SQLException {
     Optional<Query> inner = QueryArgument.of(lookups.runner, lookups.renderer, call, false);
     return inner.isPresent() && lookups.within(call, inner.get()).gainsByReducing(setting);
+  }
+
+  /** MySQL makes no table of JSON that comes from a subquery, so that becomes a table too. */
+  private boolean takesOneSubquery() throws SQLException {
+    Span first = call.arguments.get(0);
+    return !lookups.isDraft
+        && call.variables().equals(List.of(first))
+        && lookups.query.isSubquery(first)
+        && !lookups.isOnlyReading(call.span)
+        && lookups
+            .runner
+            .tryToDescribe(subquery())
+            .filter(types -> types.get(0).isBinary())
+            .isPresent();
+  }
+
+  private String subquery() {
+    Span first = call.arguments.get(0);
+    return lookups.renderer.namedQueries(first.start())
+        + "SELECT "
+        + lookups.renderer.text(first)
+        + " AS "
+        + TableSql.SAMPLE;
   }
 
   private String besideQuery(String inner) throws SQLException {
@@ -57,7 +83,9 @@ final class TableCall {
   }
 
   private String lookup(String with) throws SQLException {
-    List<@Nullable Object> values = lookups.values(call.arguments);
+    List<@Nullable Object> values =
+        lookups.values(call.arguments.subList(1, call.arguments.size()));
+    values.add(0, null);
     String key = dialect.hash(List.of(dialect.around(Template.BYTES_PART, TableSql.SAMPLE)));
     Lookup lookup = lookups.newLookup(SqlType.VARCHAR);
     lookups.runner.read(

@@ -3,6 +3,7 @@ package io.tailspec.remote.read;
 import io.tailspec.remote.dialect.DatabaseDialect;
 import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.Template;
+import io.tailspec.sql.drivers.PostgresDriver;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -69,7 +70,7 @@ public final class Transaction {
 
   void commit() throws SQLException {
     if (isOwn()) {
-      database.commit();
+      PostgresDriver.end(database, true);
     } else {
       send(saves ? "RELEASE " + SAVEPOINT : "");
     }
@@ -81,7 +82,7 @@ public final class Transaction {
     try {
       if (open && isOwn()) {
         try {
-          database.rollback();
+          PostgresDriver.end(database, false);
         } finally {
           end();
         }

@@ -163,7 +163,9 @@ public final class Renderer {
    * A text of NULL that mentions all that a call does, so that each name and parameter is checked.
    */
   public String nullRows(Call call) {
-    return Literals.nullAfter(dialect, SqlType.VARCHAR, mention(call));
+    // MySQL takes no subquery here.
+    boolean isLeftOut = query.isSubquery(call.arguments.get(0)) && query.parameterCount() == 0;
+    return Literals.nullAfter(dialect, SqlType.VARCHAR, isLeftOut ? "1 = 0" : mention(call));
   }
 
   private String standIn(Call call) {

@@ -47,6 +47,7 @@ public final class StoredColumns implements InvocationHandler {
       fact.put("getColumnName", source.getColumnName(i));
       fact.put("getColumnType", source.getColumnType(i));
       fact.put("getColumnTypeName", source.getColumnTypeName(i));
+      fact.put("getColumnClassName", source.getColumnClassName(i));
       facts.add(fact);
       times.add(new ArrayList<>(timeClasses(source.getColumnType(i))));
     }
@@ -69,7 +70,9 @@ public final class StoredColumns implements InvocationHandler {
     fact.put("getColumnType", JDBCType.valueOf(type.name()).getVendorTypeNumber());
     fact.put("getColumnTypeName", type.name());
     fact.put("getColumnClassName", objects.getName());
-    fact.put("getPrecision", type == SqlType.DOUBLE ? 17 : 0);
+    int digits = Number.class.isAssignableFrom(objects) ? 24 : Integer.MAX_VALUE;
+    fact.put("getPrecision", digits);
+    fact.put("getColumnDisplaySize", digits);
     fact.put("isNullable", ResultSetMetaData.columnNullable);
   }
 
@@ -119,6 +122,11 @@ public final class StoredColumns implements InvocationHandler {
     } catch (InvocationTargetException e) {
       throw e.getTargetException();
     }
+  }
+
+  /** Whether the driver gives this column's bytes as a {@link java.sql.Blob}. */
+  boolean hasBlobs(int column) {
+    return String.valueOf(facts.get(column - 1).get("getColumnClassName")).contains("Blob");
   }
 
   void check(int column) throws SQLException {

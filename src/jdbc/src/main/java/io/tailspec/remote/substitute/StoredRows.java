@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.sql.Blob;
 import java.sql.JDBCType;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -149,7 +150,12 @@ public record StoredRows(StoredColumns columns, List<StoredValue[]> rows) {
               ? Optional.of(calendar.getTimeZone().toZoneId())
               : Optional.empty();
       Class<?> boxed = type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
-      Object value = stored.rows.get(row - 1)[column - 1].as(boxed, zone);
+      StoredValue cell = stored.rows.get(row - 1)[column - 1];
+      boolean isBlob =
+          type == Object.class
+              && cell.object() instanceof byte[]
+              && stored.columns.hasBlobs(column);
+      Object value = cell.as(isBlob ? Blob.class : boxed, zone);
       wasNull = value == null;
       return wasNull && type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : value;
     }
