@@ -107,3 +107,7 @@ SELECT y.*, {{t.volume|t.id}} FROM symbols y LEFT JOIN few t ON t.ticker = y.tic
 SELECT ticker, CASE WHEN {{volume|id}} < 0 THEN [[tail_quantile(tail_sketch(volume), 7)|||0]] END FROM few GROUP BY ticker
 -- a table function on a subquery, beside another table
 SELECT y.ticker, f.n FROM symbols y, [[tail_fit((SELECT tail_sketch(volume) FROM few))|||(SELECT COUNT(volume) AS n FROM few)]] f
+-- a division that HAVING on an answer guards
+SELECT id % 50, SUM(id) / COUNT(volume) FROM few GROUP BY id % 50 HAVING {{volume|id}} > 0
+-- and one that the database's own aggregate guards
+SELECT id % 50, SUM(id) / COUNT(volume), {{volume|id}} FROM few GROUP BY id % 50 HAVING COUNT(volume) > 0

@@ -36,3 +36,11 @@ CREATE OR REPLACE TEMP TABLE o2 AS FROM trades SELECT ticker, [[tail_count(tail_
 SELECT [[* FROM o2|||ticker, count(volume) FROM trades GROUP BY ALL]]
 -- frames that move back
 SELECT id, [[tail_count(tail_sketch(price) OVER w)|||count(price) OVER w]] FROM few WINDOW w AS (ORDER BY id ROWS id % 7 PRECEDING)
+-- a function after an answer's alias
+SELECT ticker, {{volume|id}} n, n.abs() FROM few GROUP BY ticker HAVING n.abs() > 65
+-- a function and a field after a wrapper's column
+SELECT ticker FROM (SELECT ticker, {{volume|id}} n, {'m': {{price|id}} } st FROM few GROUP BY 1) q WHERE q.n.abs() > 65 AND st.m > 0
+-- an answer by its position
+SELECT id % 7, {{volume|id}} FROM few WHERE id < 9 GROUP BY 1 ORDER BY #2 DESC LIMIT 1
+-- both zeros in an order
+SELECT id % 7 AS k, {{volume|id}} FROM few GROUP BY 1 ORDER BY round(({{volume|id}} - 28.5)::double / 1000), k LIMIT 2

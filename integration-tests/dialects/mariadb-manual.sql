@@ -50,3 +50,11 @@ SELECT ticker, MIN(side), MAX(side), MAX(ts), MIN(volume), {{volume|id}} FROM tr
 SELECT ticker, {{volume|id}} FROM trades GROUP BY ticker DESC LIMIT 2
 -- a wrapper's filter with a column's name as a keyword
 SELECT * FROM (SELECT DATE(ts) AS day, {{volume|id}} n FROM trades GROUP BY 1) q WHERE day > DATE '2024-02-20' - INTERVAL 7 DAY AND EXTRACT(DAY FROM day) > 3
+-- digits that a subquery would drop
+SELECT ticker, 100 * AVG(volume > 500), SUM(id / 3), {{volume|id}} FROM few GROUP BY 1
+-- a quotient of an answer, used further out
+SELECT r * 1000000 FROM (SELECT {{volume|id}} / 7 AS r FROM few GROUP BY ticker) q
+-- HAVING takes a key before an alias
+SELECT {{volume|id}} AS id FROM few f GROUP BY f.id HAVING id > 190
+-- text in double quotes as an order key
+SELECT ticker, {{volume|id}} n FROM trades WHERE id < 900 OR ticker = 'ACME' GROUP BY 1 ORDER BY "n", ticker LIMIT 1

@@ -108,7 +108,7 @@ class OneReadingIT extends OnEachSource {
         "INSERT INTO v VALUES (70000, 12.500, 2.25e0, '12', DATE '2024-03-10', TIMESTAMP '2024-11-03 03:30:00.123456', 1),"
             + " (NULL, NULL, NULL, NULL, NULL, NULL, 1)");
     String query =
-        "SELECT n, d, f, word, day, ts, # AS c FROM v GROUP BY 1, 2, 3, 4, 5, 6 ORDER BY 1";
+        "SELECT n, d, f, word, day, ts, # AS c, # * 1.5e0 AS e FROM v GROUP BY 1, 2, 3, 4, 5, 6 ORDER BY 1";
     Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"), Locale.ROOT);
     List<Getter> any = List.of(ResultSet::getObject, ResultSet::getString);
     List<Getter> numbers =
@@ -118,6 +118,7 @@ class OneReadingIT extends OnEachSource {
     List<Getter> times =
         List.of(
             ResultSet::getTimestamp,
+            ResultSet::getTime,
             (row, i) -> row.getTimestamp(i, tokyo),
             (row, i) -> row.getObject(i, LocalDateTime.class));
     List<List<Getter>> getters =
@@ -210,6 +211,8 @@ class OneReadingIT extends OnEachSource {
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       shape.add(
           columns.getColumnLabel(i)
+              + " "
+              + columns.getColumnName(i)
               + " "
               + columns.getColumnType(i)
               + " "

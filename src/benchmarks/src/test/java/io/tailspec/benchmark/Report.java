@@ -68,12 +68,12 @@ public final class Report {
               "`tail_alpha` over 2M rows of PostgreSQL in 10 groups, against a plain JDBC read",
               "throughDriver 10",
               "plainRead 10",
-              "about 1.3"),
+              "≤ 1.2"),
           new Ratio(
               "`tail_alpha` over 2M rows of PostgreSQL in 100,000 groups, against a plain JDBC read",
               "throughDriver 100000",
               "plainRead 100000",
-              "about 1.3"),
+              "≤ 2.2"),
           new Ratio(
               "`tail_theta_boxplot` of 100,000 rows, against its 200 shuffles alone",
               "boxplotInSql",

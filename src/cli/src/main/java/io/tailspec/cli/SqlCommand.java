@@ -1,5 +1,6 @@
 package io.tailspec.cli;
 
+import io.tailspec.sql.text.Secrets;
 import io.tailspec.sql.text.SqlText;
 import java.io.IOException;
 import java.sql.Connection;
@@ -68,6 +69,9 @@ final class SqlCommand implements Callable<Integer> {
           try (ResultSet rows = statement.getResultSet()) {
             TextTable.print(rows, Main.out());
           }
+        }
+        if (statement.getWarnings() != null) {
+          Main.warn(Secrets.hide(String.valueOf(statement.getWarnings().getMessage())));
         }
       }
     }

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Runs our functions in the client. */
+/** Runs our functions in the client: by one reading if it can, and otherwise by lookups. */
 record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
   @Override
   public List<Strategy> strategies() {
@@ -91,9 +91,17 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
 
   private void oneReading(StatementRunner runner, Transport transport) throws SQLException {
     require(transport != Transport.ARRAYS || dialect.has(Template.COLLECT_ARRAY));
-    new OneReading(
-            runner, plan(runner, transport).orElseThrow(RetryableFailure::inapplicable), transport)
-        .run();
+    ResultPlan plan = plan(runner, transport).orElseThrow(RetryableFailure::inapplicable);
+    try {
+      new OneReading(runner, plan, transport).run();
+    } catch (SQLException error) {
+      // The value that failed may be one that the query guards, which only lookups can tell.
+      String text = error.getSQLState() + " " + error.getMessage();
+      boolean isAboutAValue =
+          text.matches("(?is)22.*|null .*(division by zero|conversion error).*");
+      require(!(isAboutAValue && plan.mayGuardValues() && knowsTypes() && runner.mayFail()));
+      throw error;
+    }
   }
 
   private void lookups(StatementRunner runner, Mode mode) throws SQLException {

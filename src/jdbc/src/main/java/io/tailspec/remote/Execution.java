@@ -3,7 +3,6 @@ package io.tailspec.remote;
 import io.tailspec.compute.Cancellation;
 import io.tailspec.remote.dialect.DatabaseDialect;
 import io.tailspec.remote.dialect.Feature;
-import io.tailspec.remote.dialect.Template;
 import io.tailspec.remote.dialect.TextPattern;
 import io.tailspec.remote.plan.StatementText;
 import io.tailspec.remote.read.Caller;
@@ -97,9 +96,10 @@ public final class Execution {
   /** Text with the same columns and parameters as the statement, and none of our functions. */
   public String draft() throws SQLException {
     List<String> draft = new ArrayList<>();
-    for (RetryableFailure failure :
-        attempt(Strategy.always(own -> draft.add(route.draft(own)))).stream().toList()) {
-      throw failure.error;
+    Optional<RetryableFailure> failure =
+        attempt(Strategy.always(own -> draft.add(route.draft(own))));
+    if (failure.isPresent()) {
+      throw failure.get().error;
     }
     return text.settings() + StatementRunner.withMarks(draft.get(0));
   }
@@ -185,10 +185,9 @@ public final class Execution {
     stopper.watch(own);
     boolean succeeded = false;
     try {
-      own.isolateBy(
-          strategy.readsOnce()
-              ? Optional.empty()
-              : Optional.of(text.isQuery() ? Template.SNAPSHOT : Template.SNAPSHOT_FOR_WRITE));
+      if (!strategy.readsOnce()) {
+        own.wantSnapshot();
+      }
       var unused =
           Cancellation.watching(
               own::checkStopped,

@@ -117,7 +117,7 @@ public final class Dialects {
           .withLexer(Dialect.MYSQL, "`")
           .with(Feature.NESTED_CORRELATION, Feature.LABELS_BY_TEXT, Feature.ALIASES_IN_HAVING)
           .with(Feature.SORTS_BY_PREFIX, Feature.SNAPSHOTS, Feature.PARTIAL_WRITES)
-          .with(Feature.MYSQL_SESSION)
+          .with(Feature.MYSQL_SESSION, Feature.MYSQL_EXPRESSIONS)
           .with(
               TextPattern.REJECTED,
               "42|21000|0A000|23000 1052 |HY000 (1056|1111|1210|1221|3029|35[789]\\d|3602) ")
@@ -246,7 +246,7 @@ public final class Dialects {
     if ("`".equals(database.getIdentifierQuoteString())) {
       return STANDARD
           .withLexer(Dialect.MYSQL, "`")
-          .with(Feature.SORTS_BY_PREFIX)
+          .with(Feature.SORTS_BY_PREFIX, Feature.MYSQL_EXPRESSIONS)
           .with(Template.EXTREME_OF_PARTITION, FIRST_IN_ORDER);
     }
     if (database.getDriverName().matches("(?i).*(postgresql|redshift).*")) {

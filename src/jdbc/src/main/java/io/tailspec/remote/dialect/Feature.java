@@ -31,6 +31,8 @@ public enum Feature {
   FAILS_LATE,
   /** The text of a prepared statement travels in an HTTP header, which must be short. */
   PREPARES_IN_HEADER,
+  /** || is OR, "…" may be text, and a quotient has more digits than a column of it keeps. */
+  MYSQL_EXPRESSIONS,
   /** MySQL's user variables, SET STATEMENT, timestamp and group_concat_max_len. */
   MYSQL_SESSION,
   /** Many nodes hold the rows. They arrive in no fixed order, and reducing beats sending them. */

@@ -22,6 +22,12 @@ public record Formula(Span span, List<Call> calls, Map<Span, Formula> references
         : calls.stream().filter(call -> call.span.equals(span)).findAny();
   }
 
+  /** Its own text and that of the formulas it names, unless that is a bare call. */
+  Stream<Span> spans() {
+    return Stream.concat(Stream.of(span), references.values().stream().flatMap(Formula::spans))
+        .filter(any -> asCall().isEmpty());
+  }
+
   /** The calls whose answers it needs. */
   public Stream<Call> allCalls() {
     return Stream.concat(calls.stream(), references.values().stream().flatMap(Formula::allCalls));

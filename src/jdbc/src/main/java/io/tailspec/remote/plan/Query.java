@@ -225,6 +225,19 @@ public final class Query {
     };
   }
 
+  /** To MySQL "…" is text, unless a setting says otherwise that only the database knows. */
+  public boolean mayBeText(Span span) {
+    return dialect.has(Feature.MYSQL_EXPRESSIONS)
+        && span.size() == 1
+        && source(span).startsWith("\"");
+  }
+
+  /** Whether a piece may have digits that MySQL would drop from a column of a subquery. */
+  boolean hasHiddenDigits(Span span) {
+    return dialect.has(Feature.MYSQL_EXPRESSIONS)
+        && tokensOf(span).anyMatch(i -> tokens.isAny(i, "/", "AVG"));
+  }
+
   /** Whether two tokens spell the same name. */
   public boolean sameName(int one, int other) {
     return !nameAt(one).isEmpty() && nameAt(one).equalsIgnoreCase(nameAt(other));
@@ -319,7 +332,8 @@ public final class Query {
         continue;
       }
       // In MySQL || is OR.
-      if (tokens.isAny(i, "OR", "XOR") || (tokens.is(i, "|") && dialect.quote().equals("`"))) {
+      if (tokens.isAny(i, "OR", "XOR")
+          || (tokens.is(i, "|") && dialect.has(Feature.MYSQL_EXPRESSIONS))) {
         return List.of(condition);
       }
       if (tokens.is(i, "AND") && !between) {

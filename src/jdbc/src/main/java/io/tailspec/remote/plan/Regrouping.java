@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A block whose every expression on groups is made of its keys, its calls, plain aggregates and
@@ -62,7 +63,11 @@ public final class Regrouping {
             && grouping.sets.size() == 1
             && !hasHiddenOrder(query, block)
             && block.has(Clause.GROUP) != grouping.keys.isEmpty()
-            && expressions.stream().distinct().allMatch(regrouping::add);
+            && expressions.stream().distinct().allMatch(regrouping::add)
+            && regrouping.operands.stream().noneMatch(query::hasHiddenDigits)
+            && Stream.concat(regrouping.aggregates.stream(), regrouping.mentions.keySet().stream())
+                .filter(query::hasHiddenDigits)
+                .allMatch(part -> block.items().stream().anyMatch(it -> it.value().equals(part)));
     return isPlain ? Optional.of(regrouping) : Optional.empty();
   }
 

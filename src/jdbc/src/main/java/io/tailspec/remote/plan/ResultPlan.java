@@ -110,6 +110,15 @@ public final class ResultPlan {
         .toList();
   }
 
+  /** Whether the reading may compute a value that a condition or a CASE would have spared. */
+  public boolean mayGuardValues() {
+    return innermost().has(Clause.HAVING)
+        || !conditions.isEmpty()
+        || columns.stream()
+            .flatMap(column -> column.formula().stream())
+            .anyMatch(one -> one.asCall().isEmpty());
+  }
+
   public boolean hasOuterCondition() {
     return levels.stream().skip(1).anyMatch(level -> !level.conditions().isEmpty());
   }
@@ -155,7 +164,15 @@ public final class ResultPlan {
                     .map(Block.Item::value)
                     .filter(value -> query.dialect.has(Feature.ALIASES_IN_HAVING)))
             .flatMap(spans -> spans);
+    // MySQL takes a name in HAVING for a key of GROUP BY first.
+    boolean sharesAKeysName =
+        block.has(Clause.HAVING)
+            && Query.tokensOf(group)
+                .anyMatch(i -> named(i, own).stream().anyMatch(it -> it.formula().isPresent()));
     return !groupsByAnswer
+        && !sharesAKeysName
+        && Stream.of(Clause.HAVING, Clause.ORDER)
+            .noneMatch(clause -> DerivedTable.hasWildcard(query, block, block.get(clause)))
         && others.allMatch(span -> answersIn(span, -1, own).isEmpty())
         && addLevel(block, Clause.HAVING, -1, own, false);
   }
@@ -274,6 +291,10 @@ public final class ResultPlan {
                   || query.isConstant(value)
                   || tokens.is(value.start(), "ALL")
                   || (!levels.isEmpty() && block.hasWindow(value)));
+      // Quotes may make a name another one, or a text.
+      isUnclear |=
+          query.mayBeText(value)
+              || own.stream().anyMatch(one -> differInQuotedCase(one.name(), value.start()));
       // A column without a name cannot be sorted by further out.
       isUnclear |= byRows && !levels.isEmpty() && column.filter(one -> one.name() < 0).isPresent();
       if (isUnclear || own.size() > 1 || (isOurs && (formula.isEmpty() || !kept.isEmpty()))) {
@@ -390,11 +411,14 @@ public final class ResultPlan {
                         || (tokens.is(i + 1, "(")
                             && !block.namesItsAggregate(i)
                             && !tokens.isAny(i, "OVER", "SELECT")));
-    // To MySQL "alpha" is text, unless a setting says otherwise.
-    boolean mayBeText =
-        query.dialect.quote().equals("`")
-            && references.keySet().stream().anyMatch(name -> query.source(name).startsWith("\""));
-    return isPlain && !mayBeText && !answers.isEmpty()
+    boolean meansTheSame =
+        references.entrySet().stream()
+            .noneMatch(
+                named ->
+                    query.mayBeText(named.getKey())
+                        || (!named.getKey().equals(span)
+                            && named.getValue().spans().anyMatch(query::hasHiddenDigits)));
+    return isPlain && meansTheSame && !answers.isEmpty()
         ? Optional.of(new Formula(span, calls, references))
         : Optional.empty();
   }
@@ -413,7 +437,8 @@ public final class ResultPlan {
       boolean isQualified = tokens.is(i - 1, ".");
       List<Column> found = named(i, scope);
       if (!found.isEmpty()
-          && !tokens.isAny(i + 1, "(", ".")
+          && !tokens.is(i + 1, "(")
+          && !(tokens.is(i + 1, ".") && isTable(i, table))
           && (!isQualified || (table >= 0 && query.sameName(i - 2, table)))) {
         Column column =
             found.stream().filter(one -> one.formula().isPresent()).findAny().orElse(found.get(0));
@@ -421,6 +446,13 @@ public final class ResultPlan {
       }
     }
     return mentions;
+  }
+
+  /** Before a dot there may be a column too, with a field or, on DuckDB, a function after it. */
+  private boolean isTable(int name, int table) {
+    return levels.isEmpty()
+        ? !query.dialect.has(Feature.ALIASES_IN_SELECT)
+        : table >= 0 && query.sameName(name, table);
   }
 
   private List<Column> named(int token, List<Column> scope) {
@@ -434,6 +466,11 @@ public final class ResultPlan {
     return text.matches("[1-9]\\d{0,5}") && Integer.parseInt(text) <= scope.size()
         ? Optional.of(scope.get(Integer.parseInt(text) - 1))
         : Optional.empty();
+  }
+
+  private boolean differInQuotedCase(int one, int other) {
+    return !query.nameAt(one).equals(query.nameAt(other))
+        && Stream.of(one, other).anyMatch(i -> tokens.token(i).category() != Token.Category.WORD);
   }
 
   private boolean isLiteral(int token) {

@@ -19,7 +19,6 @@ import io.tailspec.sql.catalogue.ScalarFunction;
 import io.tailspec.sql.catalogue.Unsupported;
 import io.tailspec.sql.text.TokenEditor.Span;
 import java.sql.ResultSet;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,6 +101,7 @@ final class ClientResult {
         found.retype(i, call.get().type());
       }
     }
+    formulas.describe(found);
     columns = found;
   }
 
@@ -131,15 +131,8 @@ final class ClientResult {
   /** Takes the results of each input's functions. */
   void add(Group group, List<List<Cell>> results) throws SQLException {
     Cell[] answers = new Cell[formulas.calls.size()];
-    try {
-      for (int i = 0; i < answers.length; i++) {
-        answers[i] = answer(formulas.calls.get(i), group, results);
-      }
-    } catch (SQLDataException error) {
-      // A CASE or a condition may never ask for this answer, which only a lookup can tell.
-      throw formulas.needDatabase() && runner.dialect.has(Template.LOOKUP)
-          ? RetryableFailure.inapplicable()
-          : error;
+    for (int i = 0; i < answers.length; i++) {
+      answers[i] = answer(formulas.calls.get(i), group, results);
     }
     rows.add(new Formulas.Row(group.cells(), answers));
   }

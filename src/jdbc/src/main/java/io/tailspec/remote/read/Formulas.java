@@ -10,6 +10,7 @@ import io.tailspec.remote.plan.ResultPlan;
 import io.tailspec.remote.substitute.Literals;
 import io.tailspec.remote.substitute.Renderer;
 import io.tailspec.remote.substitute.RetryableFailure;
+import io.tailspec.remote.substitute.StoredColumns;
 import io.tailspec.remote.substitute.StoredRows;
 import io.tailspec.remote.substitute.StoredValue;
 import io.tailspec.sql.catalogue.Cell;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a query does with its answers: it shows, filters and sorts by formulas of them. The database
@@ -60,6 +62,8 @@ final class Formulas {
 
   private final List<Comparator<StoredValue[]>> order = new ArrayList<>();
 
+  private @Nullable StoredColumns described;
+
   /** Has the database check the formulas, before any row is read. */
   Formulas(StatementRunner runner, ResultPlan plan) throws SQLException {
     this.runner = runner;
@@ -84,7 +88,18 @@ final class Formulas {
     if (Arrays.stream(sent).anyMatch(i -> !Literals.exist(dialect, calls.get(i).type()))) {
       throw RetryableFailure.inapplicable();
     }
-    List<ColumnType> types = needDatabase() ? runner.describe(check()) : List.of();
+    List<ColumnType> types = new ArrayList<>();
+    if (needDatabase()) {
+      runner.query(
+          check(),
+          0,
+          none -> {
+            for (int i = 1; i <= 1 + computed.size(); i++) {
+              types.add(ColumnType.of(dialect, none.getMetaData(), i));
+            }
+            described = StoredRows.of(none).columns();
+          });
+    }
     for (int i = 0; i < plan.sorts.size(); i++) {
       Formula key = plan.sorts.get(i).value();
       if (!key.asCall()
@@ -96,8 +111,18 @@ final class Formulas {
     }
   }
 
-  boolean needDatabase() {
+  private boolean needDatabase() {
     return sent.length > 0;
+  }
+
+  /** Gives the formulas' columns their types, which the NULLs of the reading may have hidden. */
+  void describe(StoredColumns result) {
+    for (int i = 0; i < result.size() && described != null; i++) {
+      int index = plan.columns().get(i).formula().map(computed::indexOf).orElse(-1);
+      if (index >= 0) {
+        result.retype(i, described, 1 + index);
+      }
+    }
   }
 
   /** The rows that the conditions keep, with all their cells, in order. */
@@ -162,11 +187,12 @@ final class Formulas {
                 plan.sorts.get(sort).key().sql(dialect, "n"),
                 dialect.clause(Template.ALL_ROWS));
     List<String> sorted = runner.values(sql).stream().map(String::valueOf).toList();
+    // Adding 0 makes the two zeros equal.
     Comparator<Number> upwards =
-        Comparator.comparingDouble(Number::doubleValue)
-            .thenComparing(
-                (one, other) ->
-                    one instanceof BigDecimal exact ? exact.compareTo((BigDecimal) other) : 0);
+        (one, other) ->
+            one instanceof Double || one instanceof Float
+                ? Double.compare(one.doubleValue() + 0.0, other.doubleValue() + 0.0)
+                : new BigDecimal(one.toString()).compareTo(new BigDecimal(other.toString()));
     Comparator<Number> numbers =
         sorted.indexOf("1") < sorted.indexOf("2") ? upwards : upwards.reversed();
     int column = plan.columns().size() + sort;

@@ -21,13 +21,10 @@ public final class QueryArgument {
     Query query = renderer.query;
     TableFunction function = (TableFunction) call.function;
     Span first = call.arguments.get(0);
-    // To MySQL "…" is text unless a setting says otherwise, which only the database knows.
-    boolean isQuoted =
-        first.size() == 1
-            && query.source(first).startsWith("\"")
-            && query.dialect.quote().equals("`");
     boolean isUnbound = isDraft && renderer.text(first).indexOf(Query.PARAMETER) >= 0;
-    if (!function.takesQuery() || !(query.isConstant(first) || isQuoted) || isUnbound) {
+    if (!function.takesQuery()
+        || !(query.isConstant(first) || query.mayBeText(first))
+        || isUnbound) {
       return Optional.empty();
     }
     List<String> text = new ArrayList<>();

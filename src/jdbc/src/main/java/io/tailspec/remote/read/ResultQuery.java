@@ -177,13 +177,8 @@ final class ResultQuery {
 
   private String item(Block.Item item, List<String> labels, int index) {
     String text = onGroups.text(item.value());
-    List<Span> having = plan.levels.get(0).conditions();
-    if (byRows && !having.isEmpty() && text.contains(" OVER (") && text.contains("/")) {
-      // A window is computed for the groups that HAVING drops too, where it may divide by zero.
-      text = "CASE WHEN " + String.join(" AND ", onGroups.texts(having)) + " THEN " + text + " END";
-    }
     String named = onGroups.item(item);
-    String name = named.substring(onGroups.text(item.value()).length());
+    String name = named.substring(text.length());
     if (name.isEmpty() && regrouping.isPresent()) {
       int own = block.nameOf(item);
       name =

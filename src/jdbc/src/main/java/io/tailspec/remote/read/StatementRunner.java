@@ -92,8 +92,8 @@ public final class StatementRunner {
   }
 
   /** Asks for a snapshot, if the transaction is our own. */
-  public void isolateBy(Optional<Template> wanted) {
-    isolation = wanted;
+  public void wantSnapshot() {
+    isolation = Optional.of(text.isQuery() ? Template.SNAPSHOT : Template.SNAPSHOT_FOR_WRITE);
   }
 
   public void commit() throws SQLException {
@@ -238,7 +238,10 @@ public final class StatementRunner {
 
   /** Has the database check a statement without running it, if it can. */
   public void check(String sql) throws SQLException {
-    if (dialect.has(Template.EXPLAIN)) {
+    if (dialect.has(Feature.PREPARES_IN_HEADER) && sql.indexOf(Query.PARAMETER) >= 0) {
+      // Trino explains no statement that has parameters.
+      var unused = text.isQuery() ? describe("SELECT 1 FROM (" + sql + ")") : null;
+    } else if (dialect.has(Template.EXPLAIN)) {
       query(dialect.sql(Template.EXPLAIN, sql), 0, ResultSet::next);
     }
   }
@@ -271,7 +274,7 @@ public final class StatementRunner {
   }
 
   /** Whether the user's statement may fail, and another attempt follow, with no harm done. */
-  boolean mayFail() {
+  public boolean mayFail() {
     return transaction.survivesErrors() && (text.isQuery() || !dialect.has(Feature.PARTIAL_WRITES));
   }
 

@@ -16,22 +16,27 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZonedDateTime;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Some columns of a result: their metadata, which outlives it, and a way to keep their values. */
 public final class StoredColumns implements InvocationHandler {
+  private interface Getter {
+    @Nullable Object get(ResultSet row, int column) throws SQLException;
+  }
+
   private final ResultSetMetaData source;
   private final List<Integer> indexes;
   private final List<Map<String, @Nullable Object>> facts = new ArrayList<>();
 
-  /** For each column, the classes for a time that its driver has not yet refused. */
-  private final List<List<Class<? extends Temporal>>> times = new ArrayList<>();
+  /** For each column, the further getters that its driver has not yet refused. */
+  private final List<List<Getter>> getters = new ArrayList<>();
 
   StoredColumns(ResultSetMetaData source) throws SQLException {
     this(source, IntStream.rangeClosed(1, source.getColumnCount()).boxed().toList());
@@ -44,12 +49,15 @@ public final class StoredColumns implements InvocationHandler {
     for (int i : indexes) {
       Map<String, @Nullable Object> fact = new HashMap<>();
       fact.put("getColumnLabel", source.getColumnLabel(i));
-      fact.put("getColumnName", source.getColumnName(i));
+      String name = String.valueOf(source.getColumnName(i));
+      fact.put("getColumnName", name.startsWith("tailspec_") ? source.getColumnLabel(i) : name);
+      fact.put("getPrecision", source.getPrecision(i));
+      fact.put("getScale", source.getScale(i));
       fact.put("getColumnType", source.getColumnType(i));
       fact.put("getColumnTypeName", source.getColumnTypeName(i));
       fact.put("getColumnClassName", source.getColumnClassName(i));
       facts.add(fact);
-      times.add(new ArrayList<>(timeClasses(source.getColumnType(i))));
+      getters.add(new ArrayList<>(gettersFor(source.getColumnType(i))));
     }
   }
 
@@ -76,6 +84,13 @@ public final class StoredColumns implements InvocationHandler {
     fact.put("isNullable", ResultSetMetaData.columnNullable);
   }
 
+  /** Likewise the type of another result's column. */
+  public void retype(int column, StoredColumns other, int its) {
+    Map<String, @Nullable Object> fact = new HashMap<>(other.facts.get(its));
+    fact.keySet().removeAll(List.of("getColumnLabel", "getColumnName"));
+    facts.get(column).putAll(fact);
+  }
+
   /** The value in the current row of a column, which counts from 0. */
   public StoredValue keep(ResultSet row, int column) throws SQLException {
     int index = indexes.get(column);
@@ -83,19 +98,19 @@ public final class StoredColumns implements InvocationHandler {
     try {
       object = row.getObject(index);
     } catch (SQLException unreadable) {
-      return new StoredValue(unreadable, row.getString(index), null); // As MySQL's zero dates are.
+      return new StoredValue(
+          unreadable, row.getString(index), List.of()); // As MySQL's zero dates are.
     }
-    List<Class<? extends Temporal>> classes = times.get(column);
-    Temporal time = object instanceof Temporal own ? own : null;
-    while (object != null && time == null && !classes.isEmpty()) {
+    List<Object> forms = new ArrayList<>(0);
+    for (Iterator<Getter> all = getters.get(column).iterator(); object != null && all.hasNext(); ) {
       try {
-        time = row.getObject(index, classes.get(0));
-        break;
+        Optional.ofNullable(all.next().get(row, index)).ifPresent(forms::add);
       } catch (SQLException | RuntimeException refused) {
-        classes.remove(0);
+        all.remove();
       }
     }
-    return new StoredValue(object, object instanceof String own ? own : row.getString(index), time);
+    return new StoredValue(
+        object, object instanceof String own ? own : row.getString(index), forms);
   }
 
   public ResultSetMetaData metaData() {
@@ -135,24 +150,51 @@ public final class StoredColumns implements InvocationHandler {
     }
   }
 
-  int find(String label) throws SQLException {
+  int find(@Nullable String label) throws SQLException {
     for (int i = 0; i < size(); i++) {
-      if (label.equalsIgnoreCase((String) facts.get(i).get("getColumnLabel"))) {
+      if (String.valueOf(facts.get(i).get("getColumnLabel")).equalsIgnoreCase(label)) {
         return i + 1;
       }
+    }
+    if (label != null && label.contains(".")) {
+      return find(label.substring(label.indexOf('.') + 1)); // MySQL's drivers take a table's name.
     }
     throw new SQLException("The result has no column " + label, "42703");
   }
 
-  /** PostgreSQL's driver reports the same type for a time with a zone and one without. */
-  private static List<Class<? extends Temporal>> timeClasses(int type) {
+  /** Drivers differ on these, so their own answers are kept. The first time is the truest. */
+  private static List<Getter> gettersFor(int type) {
     return switch (type) {
-      case Types.DATE -> List.of(LocalDate.class);
-      case Types.TIME -> List.of(LocalTime.class, OffsetTime.class);
-      case Types.TIME_WITH_TIMEZONE -> List.of(OffsetTime.class);
-      case Types.TIMESTAMP -> List.of(LocalDateTime.class, OffsetDateTime.class);
-      case Types.TIMESTAMP_WITH_TIMEZONE -> List.of(OffsetDateTime.class, ZonedDateTime.class);
+      case Types.DATE ->
+          List.of(
+              as(LocalDate.class), ResultSet::getDate, ResultSet::getTimestamp, ResultSet::getLong);
+      case Types.TIME, Types.TIME_WITH_TIMEZONE ->
+          List.of(
+              as(LocalTime.class),
+              as(OffsetTime.class),
+              as(OffsetDateTime.class),
+              ResultSet::getTime);
+      case Types.TIMESTAMP ->
+          List.of(
+              as(LocalDateTime.class),
+              as(OffsetDateTime.class),
+              ResultSet::getTimestamp,
+              ResultSet::getDate,
+              ResultSet::getTime);
+      case Types.TIMESTAMP_WITH_TIMEZONE ->
+          List.of(
+              as(OffsetDateTime.class),
+              as(ZonedDateTime.class),
+              ResultSet::getTimestamp,
+              ResultSet::getDate,
+              ResultSet::getTime);
+      case Types.REAL, Types.FLOAT -> List.of(ResultSet::getDouble);
+      case Types.BIT, Types.VARBINARY -> List.of(ResultSet::getLong);
       default -> List.of();
     };
+  }
+
+  private static Getter as(Class<?> type) {
+    return (row, column) -> row.getObject(column, type);
   }
 }

@@ -141,7 +141,9 @@ public record StoredRows(StoredColumns columns, List<StoredValue[]> rows) {
         throw new SQLException("The result set is not on a row", "24000");
       }
       int column =
-          arguments[0] instanceof String label ? stored.columns.find(label) : (int) arguments[0];
+          arguments[0] instanceof Integer index
+              ? index
+              : stored.columns.find((String) arguments[0]);
       stored.columns.check(column);
       Object last = arguments[arguments.length - 1];
       Class<?> type = last instanceof Class<?> wanted ? wanted : method.getReturnType();

@@ -27,6 +27,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalQueries;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.rowset.serial.SerialBlob;
@@ -39,9 +40,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param object from {@code getObject}, or the error that it threw
  * @param text from {@code getString}; null for an answer
- * @param time from {@code java.time}, if the value is a time
+ * @param forms from other getters, for a type on which drivers differ
  */
-public record StoredValue(@Nullable Object object, @Nullable String text, @Nullable Temporal time) {
+public record StoredValue(@Nullable Object object, @Nullable String text, List<Object> forms) {
   private interface Conversion {
     Object of(StoredValue value) throws SQLException;
   }
@@ -65,7 +66,7 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
           Map.entry(Reader.class, value -> new StringReader(value.string())));
 
   public static StoredValue of(@Nullable Object object) {
-    return new StoredValue(object, null, null);
+    return new StoredValue(object, null, List.of());
   }
 
   /** The value as a getter gives it. A time without a zone is taken to be in any given one. */
@@ -79,6 +80,10 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
     if (type.isInstance(object) && zone.isEmpty() && (type != String.class || text == null)) {
       return object instanceof byte[] bytes ? bytes.clone() : object;
     }
+    // No calendar moves an infinite time.
+    if ((zone.isEmpty() || string().endsWith("infinity")) && form(type).isPresent()) {
+      return form(type).get();
+    }
     try {
       Conversion conversion = CONVERSIONS.get(type);
       return conversion != null ? conversion.of(this) : type.cast(asTime(type, zone));
@@ -88,6 +93,13 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
     } catch (IllegalArgumentException | DateTimeException | ClassCastException e) {
       throw new SQLDataException("The value cannot be read as " + type.getSimpleName(), "22018", e);
     }
+  }
+
+  private <T> Optional<T> form(Class<T> type) {
+    return forms.stream()
+        .filter(one -> one.getClass() == type || (type.isInterface() && type.isInstance(one)))
+        .findFirst()
+        .map(type::cast);
   }
 
   private String string() {
@@ -100,8 +112,8 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
   }
 
   private boolean flag() {
-    return (object instanceof String word && word.matches("(?i)t|true|f|false"))
-        ? word.matches("(?i)t.*")
+    return (object instanceof String word && word.matches("(?i)t|true|f|false|y|yes|n|no|on|off"))
+        ? word.matches("(?i)[ty].*|on")
         : real() != 0;
   }
 
@@ -115,6 +127,9 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
 
   /** MySQL's drivers give a flag for a TINYINT(1) of any value, and its text is the number. */
   private BigDecimal decimal() {
+    if (form(Long.class).isPresent()) {
+      return BigDecimal.valueOf(form(Long.class).get());
+    }
     if (object instanceof Boolean flag && !string().matches("-?\\d+")) {
       return flag ? BigDecimal.ONE : BigDecimal.ZERO;
     }
@@ -129,7 +144,8 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
   }
 
   private Object asTime(Class<?> type, Optional<ZoneId> given) {
-    Temporal known = time != null ? time : parsedTime();
+    Temporal known =
+        object instanceof Temporal own ? own : form(Temporal.class).orElseGet(this::parsedTime);
     if (type.isInstance(known)) {
       return known;
     }
@@ -169,7 +185,9 @@ public record StoredValue(@Nullable Object object, @Nullable String text, @Nulla
   private Temporal parsedTime() {
     String written = string().strip().replace(' ', 'T');
     if (written.contains("T")) {
-      return LocalDateTime.parse(written);
+      return written.matches(".*T.*[-+Z].*")
+          ? OffsetDateTime.parse(written.replaceFirst("([-+]\\d\\d)$", "$1:00"))
+          : LocalDateTime.parse(written);
     }
     return written.contains(":") ? LocalTime.parse(written) : LocalDate.parse(written);
   }
