@@ -1,6 +1,7 @@
 package io.tailspec.remote.read;
 
 import io.tailspec.remote.dialect.DatabaseDialect;
+import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.Template;
 import io.tailspec.remote.plan.Call;
 import io.tailspec.sql.catalogue.TypeFamily;
@@ -105,8 +106,11 @@ final class CollectedGroups {
         Reading.onGroups(lookups, aggregation.block, aggregation.place, List.of(group), false)
             .run(lookups, aggregation.place, this::take);
     // Such a database may work out groups of the subquery that no outer row asks for.
-    boolean mayBeEarly = reading.lifted() && reading.complete() && dialect.has(Template.EACH_ROW);
-    String keyOfRow = "CAST(split_part(" + Reading.FIRST + ", ':', 1) AS BIGINT)";
+    boolean mayBeEarly =
+        reading.lifted() && reading.complete() && dialect.has(Feature.NESTED_CORRELATION);
+    String keyOfRow =
+        "CAST(LEFT(%1$s, POSITION(':' IN %1$s) - 1) AS %2$s)"
+            .formatted(Reading.FIRST, dialect.sql(Template.BIGINT_CAST));
     return new Aggregation.Key(
         key,
         mayBeEarly
