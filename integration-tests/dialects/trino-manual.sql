@@ -14,3 +14,5 @@ SELECT {{volume|id}} BETWEEN 4000 AND 8000 FROM trades TABLESAMPLE BERNOULLI (50
 SELECT ticker, {{volume|id}} FROM trades GROUP BY 1 ORDER BY 1 OFFSET 1 FETCH FIRST 1 ROW WITH TIES
 -- a table function in TABLE
 SELECT n FROM [[TABLE(tail_fit('SELECT s FROM kept'))|||kept]]
+-- a lateral subquery with groups that no outer row asks for [refused]
+SELECT y.ticker, l.n FROM (SELECT * FROM symbols WHERE NOT active OR sector = 'Energy') y CROSS JOIN LATERAL (SELECT side, {{volume|id}} AS n FROM few f WHERE f.ticker = y.ticker GROUP BY side) l

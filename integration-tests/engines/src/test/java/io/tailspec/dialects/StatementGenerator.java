@@ -154,7 +154,8 @@ final class StatementGenerator {
     if (is("trino")) {
       rows = " FROM t WHERE t.g = u.g AND " + condition();
     }
-    if (!is("mariadb", "sqlite") && random.nextInt(3) == 0) {
+    // On Trino such a subquery is refused if it has groups that no outer row asks for.
+    if (!is("mariadb", "sqlite", "trino") && random.nextInt(3) == 0) {
       return new Relation(
           "SELECT u.g AS a, l.h AS b, l.n, l.s FROM u CROSS JOIN LATERAL (SELECT h, %s AS n, %s AS s%s GROUP BY h) l"
               .formatted(count(), series(), rows),
