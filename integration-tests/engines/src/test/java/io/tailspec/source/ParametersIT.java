@@ -149,6 +149,14 @@ class ParametersIT extends OverPostgres {
   }
 
   @Test
+  void aTimeIsNeitherAPositionNorACount() {
+    for (String call : List.of("tail_sketch_at(volume, ts)", "tail_sketch_counts(volume, day)")) {
+      assertThat(db.error("22023", "SELECT " + call + " FROM trades"))
+          .contains("must be a whole number");
+    }
+  }
+
+  @Test
   void aBatchReturnsAllItsKeys() throws SQLException {
     plain.execute("CREATE TABLE counts (id int GENERATED ALWAYS AS IDENTITY (START 7), n bigint)");
     try (PreparedStatement insert =

@@ -87,7 +87,9 @@ final class PackedGroups {
   }
 
   private Unpacker pack(AggregateInput input, List<ColumnType> types) throws SQLException {
-    if (!input.hasRightType()) {
+    // In an array a time is a number, which would pass for a position or a count.
+    if (!input.hasRightType()
+        || !types.subList(1, input.call.arguments.size()).stream().allMatch(ColumnType::isNumber)) {
       throw RetryableFailure.inapplicable();
     }
     List<String> arguments = new Renderer(plan.query).arguments(input.call);

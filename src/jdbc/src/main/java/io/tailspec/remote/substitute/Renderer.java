@@ -63,10 +63,6 @@ public final class Renderer {
     return copy;
   }
 
-  public Renderer copy() {
-    return without(call -> false);
-  }
-
   public void replace(Span span, String sql) {
     replacements.computeIfAbsent(span.start(), start -> new HashMap<>()).put(span.end(), sql);
   }
