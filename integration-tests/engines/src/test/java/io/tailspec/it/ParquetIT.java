@@ -2,10 +2,10 @@ package io.tailspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailspec.csv.ColumnChoice;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.CsvSettings;
-import io.tailspec.csv.CsvTable;
+import io.tailspec.files.ColumnChoice;
+import io.tailspec.files.FileSettings;
+import io.tailspec.files.TableFile;
+import io.tailspec.files.TemporaryTable;
 import io.tailspec.testing.Db;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Parquet files as DuckDB writes them. */
 class ParquetIT {
-  private static final CsvSettings DETECT =
-      new CsvSettings(null, null, null, null, null, List.of(), null, List.of());
+  private static final FileSettings DETECT =
+      new FileSettings(null, null, null, null, null, List.of(), null, List.of());
   private static final String ROWS =
       """
       SELECT i, CASE WHEN i % 3 > 0 THEN i / 8 END AS x, CAST(i / 4 AS FLOAT) AS f, CAST(-1.25 * i AS DECIMAL(9, 2)) AS small,
@@ -36,8 +36,8 @@ class ParquetIT {
       strings = {"uncompressed", "snappy", "gzip", "zstd, PARQUET_VERSION v2", "lz4_raw", "brotli"})
   void eachCodecAndTypeIsRead(String codec) throws IOException, SQLException {
     try (Db db = Db.inMemory();
-        CsvFile file = CsvFile.open(write(codec), DETECT, ColumnChoice.ALL);
-        CsvTable unused = CsvTable.load(file, "t", db.connection(), line -> {})) {
+        TableFile file = TableFile.open(write(codec), DETECT, ColumnChoice.ALL);
+        TemporaryTable unused = TemporaryTable.load(file, "t", db.connection(), line -> {})) {
       assertThat(db.answers("SELECT * FROM t WHERE i = 1").get(0))
           .containsExactly(
               "1",
@@ -62,8 +62,9 @@ class ParquetIT {
 
   @Test
   void onlyTheNamedColumnsAreRead() throws IOException, SQLException {
-    try (CsvFile file =
-        CsvFile.open(write("snappy"), DETECT, new ColumnChoice(List.of("X", "site.id,d"), true))) {
+    try (TableFile file =
+        TableFile.open(
+            write("snappy"), DETECT, new ColumnChoice(List.of("X", "site.id,d"), true))) {
       assertThat(file.columns().names()).containsExactly("x", "d", "site_id");
     }
   }

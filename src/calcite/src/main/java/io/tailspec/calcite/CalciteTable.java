@@ -10,7 +10,6 @@ import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.schema.ImplementableFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +29,12 @@ final class CalciteTable extends Overload
   public RelDataType getRowType(
       RelDataTypeFactory types, List<? extends @Nullable Object> arguments) {
     RelDataTypeFactory.Builder row = types.builder();
-    List<String> own =
-        function.columns().stream().map(c -> SchemaFunctions.fold(c.name(), casing)).toList();
     Optional<String> query = CalciteValues.literalText(arguments.get(0));
     if (function.takesQuery() && query.isPresent()) {
-      for (RelDataTypeField passed : GroupQuery.beingPrepared(function, query.get()).leading()) {
-        if (own.contains(passed.getName())) {
-          throw new Failure(function.clashWith(passed.getName()));
-        }
-        row.add(passed.getName(), passed.getType());
-      }
+      row.addAll(GroupQuery.beingPrepared(function, query.get(), casing).leading());
     }
-    for (int i = 0; i < own.size(); i++) {
-      row.add(own.get(i), CalciteValues.typeOf(types, function.columns().get(i).type()));
+    for (TableFunction.Column own : function.columns()) {
+      row.add(SchemaFunctions.fold(own.name(), casing), CalciteValues.typeOf(types, own.type()));
     }
     return row.build();
   }

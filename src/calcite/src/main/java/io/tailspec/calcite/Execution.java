@@ -1,6 +1,6 @@
 package io.tailspec.calcite;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;

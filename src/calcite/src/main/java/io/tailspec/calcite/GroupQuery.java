@@ -6,11 +6,14 @@ import io.tailspec.sql.catalogue.TableFunction;
 import io.tailspec.sql.catalogue.TypeFamily;
 import io.tailspec.sql.catalogue.Unsupported;
 import io.tailspec.sql.text.SqlText;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.MetaImpl;
+import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.linq4j.Enumerator;
@@ -20,9 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** The text of a query whose last column is a sketch or a series, compiled as its caller was. */
 final class GroupQuery {
   private final CalcitePrepare.CalciteSignature<Object> compiled;
-  private final List<RelDataTypeField> columns;
+  private final List<RelDataTypeField> leading;
 
-  private GroupQuery(CalcitePrepare.Context context, TableFunction function, String sql) {
+  private GroupQuery(
+      CalcitePrepare.Context context,
+      TableFunction function,
+      String sql,
+      BiPredicate<String, String> sameName) {
     if (!new SqlText(sql, false).looksLikeOneQuery()) {
       throw new Failure(function.notAQuery());
     }
@@ -35,15 +42,22 @@ final class GroupQuery {
     if (compiled.statementType != Meta.StatementType.SELECT || !compiled.parameters.isEmpty()) {
       throw new Failure(function.notAQuery());
     }
-    columns = requireNonNull(compiled.rowType).getFieldList();
-    if (CalciteValues.familyOf(columns.get(columns.size() - 1).getType()).orElse(TypeFamily.BINARY)
-        != TypeFamily.BINARY) {
-      throw new Failure(function.lastColumnIsNoSample());
+    try {
+      leading =
+          function.passedColumns(
+              requireNonNull(compiled.rowType).getFieldList(),
+              column ->
+                  CalciteValues.familyOf(column.getType()).orElse(TypeFamily.BINARY)
+                      == TypeFamily.BINARY,
+              RelDataTypeField::getName,
+              sameName);
+    } catch (SQLException e) {
+      throw new Failure(e);
     }
   }
 
   /** For the statement that this thread is compiling. */
-  static GroupQuery beingPrepared(TableFunction function, String sql) {
+  static GroupQuery beingPrepared(TableFunction function, String sql, Casing casing) {
     CalcitePrepare.Context context;
     try {
       context = CalcitePrepare.Dummy.peek();
@@ -52,18 +66,19 @@ final class GroupQuery {
           new Unsupported(
               function.name() + ": the text of a query needs a Calcite connection. Use LATERAL"));
     }
-    return new GroupQuery(context, function, sql);
+    return new GroupQuery(
+        context, function, sql, (passed, own) -> passed.equals(SchemaFunctions.fold(own, casing)));
   }
 
-  /** For a statement that is running. */
+  /** For a statement that is running, whose columns' names were checked when it was compiled. */
   static GroupQuery within(Execution execution, TableFunction function, String sql) {
     CalciteConnection connection = (CalciteConnection) execution.getQueryProvider();
-    return new GroupQuery(connection.createPrepareContext(), function, sql);
+    return new GroupQuery(connection.createPrepareContext(), function, sql, (passed, own) -> false);
   }
 
   /** The columns before the last. */
   List<RelDataTypeField> leading() {
-    return columns.subList(0, columns.size() - 1);
+    return leading;
   }
 
   void run(Execution execution, Consumer<@Nullable Object[]> groups) {
@@ -76,7 +91,7 @@ final class GroupQuery {
 
   /** Calcite's rows come in the shape that its plan found cheapest. */
   private @Nullable Object[] values(@Nullable Object row) {
-    if (columns.size() == 1 && compiled.cursorFactory.style == Meta.Style.OBJECT) {
+    if (leading.isEmpty() && compiled.cursorFactory.style == Meta.Style.OBJECT) {
       return new Object[] {row};
     }
     if (row instanceof Object[] array) {

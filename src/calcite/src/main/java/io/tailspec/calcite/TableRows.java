@@ -30,7 +30,7 @@ final class TableRows {
       Call call = new Call(function.name(), literal, Arrays.asList(arguments.clone()));
       return Linq4j.asEnumerable(execution.once(call, () -> perGroup(sql, arguments, literal)));
     }
-    return Linq4j.asEnumerable(cells(arguments)).select(cells -> row(NO_VALUES, 0, cells));
+    return Linq4j.asEnumerable(cells(arguments)).select(cells -> row(NO_VALUES, cells));
   }
 
   private List<@Nullable Object[]> perGroup(
@@ -49,7 +49,7 @@ final class TableRows {
         group -> {
           @Nullable Object[] forGroup = arguments.clone();
           forGroup[0] = group[last];
-          cells(forGroup).forEach(cells -> rows.add(row(group, last, cells)));
+          cells(forGroup).forEach(cells -> rows.add(row(Arrays.copyOf(group, last), cells)));
         });
     return rows;
   }
@@ -58,12 +58,8 @@ final class TableRows {
     return execution.call(() -> function.rows(CalciteValues.arguments(arguments)));
   }
 
-  private @Nullable Object[] row(@Nullable Object[] group, int leading, List<Cell> cells) {
+  private @Nullable Object[] row(@Nullable Object[] leading, List<Cell> cells) {
     execution.tick();
-    @Nullable Object[] row = Arrays.copyOf(group, leading + cells.size());
-    for (int i = 0; i < cells.size(); i++) {
-      row[leading + i] = CalciteValues.toCalcite(cells.get(i), function.columns().get(i).type());
-    }
-    return row;
+    return function.<@Nullable Object>row(leading, cells, CalciteValues::toCalcite);
   }
 }

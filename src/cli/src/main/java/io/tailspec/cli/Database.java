@@ -2,11 +2,11 @@ package io.tailspec.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.ColumnChoice;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.CsvSettings;
-import io.tailspec.csv.CsvTable;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.ColumnChoice;
+import io.tailspec.files.FileSettings;
+import io.tailspec.files.TableFile;
+import io.tailspec.files.TemporaryTable;
 import io.tailspec.report.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,12 +61,12 @@ final class Database {
   }
 
   /** An open database. Closing it drops the files' tables. */
-  record Session(Connection connection, List<CsvTable> tables, List<String> notes)
+  record Session(Connection connection, List<TemporaryTable> tables, List<String> notes)
       implements AutoCloseable {
     @Override
     public void close() throws SQLException {
       try (connection) {
-        for (CsvTable table : tables) {
+        for (TemporaryTable table : tables) {
           table.close();
         }
       }
@@ -97,7 +97,7 @@ final class Database {
     return files.stream().map(NamedFile::path).toList();
   }
 
-  Session open(CsvSettings settings, Progress progress) throws SQLException, IOException {
+  Session open(FileSettings settings, Progress progress) throws SQLException, IOException {
     if (!files.isEmpty() && !url().matches("(?s)jdbc:(tailspec:)?h2:.*")) {
       throw new BadInput("--csv works only with H2. Leave --url out for a database in memory");
     }
@@ -108,10 +108,11 @@ final class Database {
             new ArrayList<>());
     try {
       for (NamedFile named : files) {
-        try (CsvFile file = CsvFile.open(named.path(), settings, ColumnChoice.ALL)) {
+        try (TableFile file = TableFile.open(named.path(), settings, ColumnChoice.ALL)) {
           session
               .tables()
-              .add(CsvTable.load(file, named.name(), session.connection(), progress::reading));
+              .add(
+                  TemporaryTable.load(file, named.name(), session.connection(), progress::reading));
           session.notes().addAll(file.notes());
         }
       }

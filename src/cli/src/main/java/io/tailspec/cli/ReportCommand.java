@@ -2,7 +2,7 @@ package io.tailspec.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import io.tailspec.report.Analysis;
 import io.tailspec.report.Page;
 import io.tailspec.report.Progress;
@@ -85,7 +85,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Mixin private TailOptions tail = new TailOptions();
   @Mixin private Database database = new Database();
-  @Mixin private CsvOptions csv = new CsvOptions();
+  @Mixin private FileOptions csv = new FileOptions();
 
   @Override
   public Integer call() throws IOException, SQLException {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "sql", description = "Run SQL, or open a shell.", footer = Database.PASSWORD_HELP)
 final class SqlCommand implements Callable<Integer> {
   @Mixin private Database database = new Database();
-  @Mixin private CsvOptions csv = new CsvOptions();
+  @Mixin private FileOptions csv = new FileOptions();
 
   @Option(names = "--demo", description = "First create the demo's tables, trades and tickers.")
   private boolean demo;

@@ -2,7 +2,7 @@ package io.tailspec.cli;
 
 import io.tailspec.report.Question;
 import io.tailspec.report.Questions;
-import io.tailspec.report.Treatment;
+import io.tailspec.report.Transformation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +49,7 @@ final class TailOptions {
       names = "--returns",
       paramLabel = "loss|gain|abs",
       description = "The values are prices: measure their log returns.")
-  private Treatment.@Nullable Returns returns;
+  private Transformation.@Nullable Returns returns;
 
   @Option(names = "--lower", description = "Measure the lower tail.")
   private boolean lower;
@@ -63,8 +63,8 @@ final class TailOptions {
       description = "The column that says how often each value occurs.")
   private @Nullable String count;
 
-  Treatment treatment(List<String> missing) {
-    return new Treatment(returns, lower, unordered, count, missing);
+  Transformation treatment(List<String> missing) {
+    return new Transformation(returns, lower, unordered, count, missing);
   }
 
   Questions questions() {

@@ -1,6 +1,6 @@
 package io.tailspec.cli;
 
-import io.tailspec.report.Aligned;
+import io.tailspec.report.AlignedColumns;
 import java.io.PrintWriter;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -31,7 +31,8 @@ final class TextTable {
     while (lines.size() <= MEASURED_ROWS && rows.next()) {
       lines.add(cells(rows, types));
     }
-    Aligned columns = new Aligned(lines, column -> Aligned.NUMBER_TYPES.contains(types[column]));
+    AlignedColumns columns =
+        new AlignedColumns(lines, column -> AlignedColumns.NUMBER_TYPES.contains(types[column]));
     lines.forEach(line -> out.println(columns.line(line)));
     while (lines.size() > MEASURED_ROWS && rows.next()) {
       out.println(columns.line(cells(rows, types)));

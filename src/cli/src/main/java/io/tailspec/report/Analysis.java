@@ -1,8 +1,8 @@
 package io.tailspec.report;
 
-import io.tailspec.csv.ColumnChoice;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.CsvSettings;
+import io.tailspec.files.ColumnChoice;
+import io.tailspec.files.FileSettings;
+import io.tailspec.files.TableFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -27,10 +27,11 @@ public final class Analysis {
   }
 
   /** Reads a file. */
-  public static Analysis ofFile(Path path, CsvSettings settings, Request request, Progress progress)
+  public static Analysis ofFile(
+      Path path, FileSettings settings, Request request, Progress progress)
       throws IOException, SQLException {
-    try (CsvFile file =
-        CsvFile.open(path, settings, new ColumnChoice(request.columns(), request.isComplete()))) {
+    try (TableFile file =
+        TableFile.open(path, settings, new ColumnChoice(request.columns(), request.isComplete()))) {
       String name = String.valueOf(path.getFileName());
       return FileRows.analyse(file, name.equals("-") ? "standard input" : name, request, progress);
     }

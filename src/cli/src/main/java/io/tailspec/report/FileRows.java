@@ -2,11 +2,11 @@ package io.tailspec.report;
 
 import static java.util.stream.Collectors.joining;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.ColumnSample;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.NumberColumn;
-import io.tailspec.csv.Row;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.ColumnSample;
+import io.tailspec.files.NumberColumn;
+import io.tailspec.files.Row;
+import io.tailspec.files.TableFile;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class FileRows {
     @Nullable GroupRows group;
   }
 
-  private FileRows(CsvFile file, Request request, Progress progress) throws IOException {
+  private FileRows(TableFile file, Request request, Progress progress) throws IOException {
     grouping = new Grouping(request, progress);
     List<Integer> columns = new ArrayList<>();
     for (String name : request.columns()) {
@@ -63,7 +63,7 @@ final class FileRows {
     groupColumns = columns.stream().skip(firstLabel).mapToInt(Integer::intValue).toArray();
   }
 
-  static Analysis analyse(CsvFile file, String source, Request request, Progress progress)
+  static Analysis analyse(TableFile file, String source, Request request, Progress progress)
       throws IOException, SQLException {
     List<String> notes = new ArrayList<>();
     FileRows rows =
@@ -86,7 +86,7 @@ final class FileRows {
   }
 
   /** With the value, and the times if they are needed, where the file has just one such column. */
-  private static Request completed(Request given, CsvFile file, List<String> notes)
+  private static Request completed(Request given, TableFile file, List<String> notes)
       throws IOException {
     if (given.isComplete()) {
       return given;
@@ -127,7 +127,7 @@ final class FileRows {
     }
   }
 
-  private static Cells count(CsvFile file, int column) {
+  private static Cells count(TableFile file, int column) {
     NumberColumn counts = file.keys(column);
     return row -> {
       Number count = counts.exact(row);
@@ -149,7 +149,7 @@ final class FileRows {
   }
 
   /** Times in a spelling that we do not know would sort wrongly, so text must be asked for. */
-  private static Cells key(CsvFile file, int column, ColumnSample sample) throws BadInput {
+  private static Cells key(TableFile file, int column, ColumnSample sample) throws BadInput {
     if (sample.isDeclaredText()) {
       return row -> row.cell(column).isEmpty() ? null : row.text(column);
     }
@@ -166,7 +166,7 @@ final class FileRows {
         : file.times(column, file.orText(column))::read;
   }
 
-  private static Cells label(CsvFile file, int column, ColumnSample sample) {
+  private static Cells label(TableFile file, int column, ColumnSample sample) {
     return sample.content() == ColumnSample.Content.TIMES
         ? file.times(column, file.orText(column))::read
         : row -> row.text(column);

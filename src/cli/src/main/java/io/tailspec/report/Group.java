@@ -21,4 +21,4 @@ record Group(
     Timeline times,
     OptionalDouble perYear,
     Result fit,
-    List<Optional<Levels.Level>> levels) {}
+    List<Optional<RiskMeasures.Level>> levels) {}

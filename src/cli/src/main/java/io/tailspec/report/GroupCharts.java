@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.fit.Shift;
+import io.tailspec.internal.changepoint.ChangePoint;
 import io.tailspec.models.ModelComparison;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
@@ -52,7 +52,7 @@ final class GroupCharts {
   private final Sample sketch;
   private final Distribution values;
   private final Optional<Series> series;
-  private final Levels levels;
+  private final RiskMeasures levels;
 
   GroupCharts(Group group, Request request, JsonGenerator out) {
     this.group = group;
@@ -62,7 +62,7 @@ final class GroupCharts {
     values = sketch.distribution();
     series = group.series().map(bytes -> (Series) Sample.fromBytes(bytes.value()));
     levels =
-        new Levels(
+        new RiskMeasures(
             request.questions().maxima() ? series.orElseThrow() : sketch, request, group.perYear());
   }
 
@@ -86,7 +86,7 @@ final class GroupCharts {
     if (request.treatment().isOrdered()) {
       double[] rows = series.orElseThrow().toArray();
       out.writeFieldName("series");
-      Outline.write(rows, group.times(), request.treatment(), out);
+      DownsampledSeries.write(rows, group.times(), request.treatment(), out);
       writeWindows(rows);
       writeShifts(rows);
       writeRows("tail_scaling", group.series().orElseThrow());
@@ -94,7 +94,8 @@ final class GroupCharts {
     }
     List<ModelComparison.Curve> models = fitting.join();
     out.writeStringField(
-        "kind", Answer.kind(group.fit(), models.stream().map(ModelComparison.Curve::row).toList()));
+        "kind",
+        Headline.kind(group.fit(), models.stream().map(ModelComparison.Curve::row).toList()));
     writeTail(models);
     out.writeEndObject();
   }
@@ -107,17 +108,17 @@ final class GroupCharts {
   private void writeAnswer() throws IOException {
     List<Question> asked = request.questions().levels();
     List<Question> questions =
-        asked.isEmpty() ? Answer.usualQuestions(sketch.count(), group.perYear()) : asked;
-    List<Levels.Level> known =
+        asked.isEmpty() ? Headline.usualQuestions(sketch.count(), group.perYear()) : asked;
+    List<RiskMeasures.Level> known =
         (asked.isEmpty() ? questions.stream().map(levels::answer) : group.levels().stream())
             .flatMap(Optional::stream)
             .toList();
-    out.writeStringField("answer", Answer.levels(known));
+    out.writeStringField("answer", Headline.levels(known));
     out.writeStringField(
         "trust",
         known.isEmpty()
             ? "No level is given. " + levels.reason(questions.get(questions.size() - 1))
-            : Answer.trust(known, group.fit())
+            : Headline.trust(known, group.fit())
                 + levels.caution().map(caution -> " " + caution).orElse(""));
   }
 
@@ -129,7 +130,7 @@ final class GroupCharts {
             100 * count,
             group.levels().stream()
                 .flatMap(Optional::stream)
-                .mapToDouble(Levels.Level::rows)
+                .mapToDouble(RiskMeasures.Level::rows)
                 .max()
                 .orElse(0));
     boolean years = group.perYear().orElse(Double.NaN) <= count / 2;
@@ -143,7 +144,8 @@ final class GroupCharts {
     out.writeArrayFieldStart("curve");
     for (int i = 0; i < points; i++) {
       double rows = first * Math.pow(last / first, i / (points - 1.0));
-      Optional<Levels.Level> level = levels.answer(new Question("", "", rows, Question.Unit.ROWS));
+      Optional<RiskMeasures.Level> level =
+          levels.answer(new Question("", "", rows, Question.Unit.ROWS));
       if (level.isPresent()) {
         point(rows / unit, level.get().value(), level.get().low(), level.get().high());
       }
@@ -175,7 +177,7 @@ final class GroupCharts {
       if (!model.row().parameters().isEmpty()) {
         double from = Math.log(model.row().xMin().orElseThrow());
         double to = Math.log(values.valueAt(0).orElseThrow()) + 0.5;
-        out.writeArrayFieldStart(Answer.name(model.row().model()));
+        out.writeArrayFieldStart(Headline.name(model.row().model()));
         for (int i = 0; i < CURVE_POINTS; i++) {
           double x = Math.exp(from + (to - from) * i / (CURVE_POINTS - 1));
           point(x, model.atLeast().applyAsDouble(x) * (double) model.row().tailRows() / count);
@@ -201,7 +203,7 @@ final class GroupCharts {
   /** α in stretches of equal length that do not overlap. */
   private void writeWindows(double[] rows) throws IOException {
     int windows = Math.min(MAX_WINDOWS, (int) Math.sqrt(rows.length / WINDOW_GROWTH));
-    IntToDoubleFunction x = Outline.axis(group.times());
+    IntToDoubleFunction x = DownsampledSeries.axis(group.times());
     out.writeArrayFieldStart("windows");
     for (int i = 0; i < windows && windows >= MIN_WINDOWS; i++) {
       int from = (int) ((long) rows.length * i / windows);
@@ -245,23 +247,24 @@ final class GroupCharts {
   }
 
   private void writeShifts(double[] rows) throws IOException {
-    Treatment treatment = request.treatment();
+    Transformation treatment = request.treatment();
     Stream<String> ofLevel =
-        Shift.ofLevel(rows).stream()
+        ChangePoint.ofLevel(rows).stream()
             .map(
                 shift ->
-                    new Shift(
+                    new ChangePoint(
                         shift.row(),
                         treatment.signed(shift.before()),
                         treatment.signed(shift.after())))
             .map(
                 shift ->
-                    Answer.shift(
+                    Headline.shift(
                         treatment.lower() ? "The low values shift" : "The high values shift",
                         shift,
                         group.times()));
     Stream<String> ofAlpha =
-        Shift.ofAlpha(rows).stream().map(shift -> Answer.shift("α shifts", shift, group.times()));
+        ChangePoint.ofAlpha(rows).stream()
+            .map(shift -> Headline.shift("α shifts", shift, group.times()));
     out.writeStringField("shifts", String.join(" ", Stream.concat(ofLevel, ofAlpha).toList()));
   }
 

@@ -1,6 +1,6 @@
 package io.tailspec.report;
 
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.SeriesBuilder;
@@ -26,7 +26,7 @@ final class GroupRows {
   private static final double MAX_MAXIMA_PER_YEAR = 1.5;
 
   private final Request request;
-  private final Treatment treatment;
+  private final Transformation treatment;
 
   /** Of the rows in order; a series where more than a sketch is needed. */
   private final @Nullable Accumulator ordered;
@@ -83,12 +83,13 @@ final class GroupRows {
             ? Sample.fromBytes(counts.value()).toSketch()
             : sample.toSketch();
     OptionalDouble perYear = perYear(timeline);
-    List<Optional<Levels.Level>> answers = new ArrayList<>();
+    List<Optional<RiskMeasures.Level>> answers = new ArrayList<>();
     if (!request.questions().levels().isEmpty()) {
-      Levels levels = new Levels(request.questions().maxima() ? sample : sketch, request, perYear);
+      RiskMeasures levels =
+          new RiskMeasures(request.questions().maxima() ? sample : sketch, request, perYear);
       levels.caution().ifPresent(notes);
       for (Question question : request.questions().levels()) {
-        Optional<Levels.Level> level = levels.answer(question);
+        Optional<RiskMeasures.Level> level = levels.answer(question);
         answers.add(level);
         if (level.isEmpty()) {
           notes.accept(

@@ -2,9 +2,9 @@ package io.tailspec.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.MissingCodes;
-import io.tailspec.csv.SuspectCodes;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.MissingCodes;
+import io.tailspec.files.SuspectCodes;
 import io.tailspec.sql.catalogue.Cell;
 import java.math.BigDecimal;
 import java.sql.SQLException;
@@ -69,7 +69,7 @@ final class Grouping {
 
   /** Takes the value, which has been counted, and then its count or its order keys. */
   void add(GroupRows group, @Nullable Object[] row) throws SQLException {
-    Treatment treatment = request.treatment();
+    Transformation treatment = request.treatment();
     if (treatment.lower() && treatment.returns() == null && row[0] instanceof Number value) {
       row[0] = treatment.signed(value.doubleValue());
     }
@@ -154,8 +154,8 @@ final class Grouping {
       throw new BadInput(
           "a period in years needs the rows per year. Name a column of dates or years with --order, or give --per-year, or --maxima for annual maxima");
     }
-    String least = Answer.number(rates.getMin());
-    String most = Answer.number(rates.getMax());
+    String least = Headline.number(rates.getMin());
+    String most = Headline.number(rates.getMax());
     return "By the times, the rows per year are "
         + least
         + (least.equals(most) ? "" : " to " + most)

@@ -2,7 +2,7 @@ package io.tailspec.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

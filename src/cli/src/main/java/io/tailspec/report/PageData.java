@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -122,10 +122,10 @@ final class PageData {
           name(
               group.labels().stream().map(label -> label.isEmpty() ? "(empty)" : label).toList(),
               " · "));
-      out.writeStringField("reading", Reading.of(group.fit()));
+      out.writeStringField("reading", Interpretation.of(group.fit()));
       out.writeArrayFieldStart("levels");
-      for (Optional<Levels.Level> level : group.levels()) {
-        out.writeString(level.map(Answer::withInterval).orElse("–"));
+      for (Optional<RiskMeasures.Level> level : group.levels()) {
+        out.writeString(level.map(Headline::withInterval).orElse("–"));
       }
       out.writeEndArray();
       Json.fields(group.fit().columns(), group.fit().rows().get(0), out);

@@ -2,8 +2,8 @@ package io.tailspec.report;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.ColumnNames;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.ColumnNames;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -50,7 +50,7 @@ final class QueryRows {
     List<Integer> numeric = new ArrayList<>();
     for (int column = 1; column <= shape.getColumnCount(); column++) {
       labels.add(shape.getColumnLabel(column));
-      if (Aligned.NUMBER_TYPES.contains(shape.getColumnType(column))) {
+      if (AlignedColumns.NUMBER_TYPES.contains(shape.getColumnType(column))) {
         numeric.add(column - 1);
       }
       Class<?> time = timeClass(shape, column);

@@ -2,8 +2,8 @@ package io.tailspec.report;
 
 import static java.util.stream.Collectors.joining;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.ColumnNames;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.ColumnNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,11 +19,11 @@ public record Request(
     List<String> order,
     List<String> by,
     boolean charts,
-    Treatment treatment,
+    Transformation treatment,
     Questions questions) {
   /** For the values as they are, and no levels. */
   public Request(String value, List<String> order, List<String> by, boolean charts) {
-    this(value, order, by, charts, Treatment.NONE, Questions.NONE);
+    this(value, order, by, charts, Transformation.NONE, Questions.NONE);
   }
 
   /** All the names, in the order value, count or order keys, groups. */

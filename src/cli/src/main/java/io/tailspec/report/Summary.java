@@ -3,7 +3,7 @@ package io.tailspec.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import io.tailspec.sql.catalogue.Cell;
 import java.io.IOException;
 import java.io.Writer;
@@ -35,7 +35,7 @@ public final class Summary {
 
   private Summary(Analysis analysis) {
     List<String> own = new ArrayList<>(analysis.groups().get(0).fit().columns());
-    own.addAll(Levels.columns(analysis.request().questions()));
+    own.addAll(RiskMeasures.columns(analysis.request().questions()));
     List<String> columns = new ArrayList<>();
     for (String name : analysis.request().by()) {
       String free = name;
@@ -69,7 +69,7 @@ public final class Summary {
             group.labels().stream()
                 .<Cell>map(label -> label.isEmpty() ? Cell.NULL : new Cell.Text(label)),
             group.fit().rows().get(0).stream(),
-            group.levels().stream().flatMap(Levels::cells))
+            group.levels().stream().flatMap(RiskMeasures::cells))
         .flatMap(cells -> cells)
         .toList();
   }
@@ -114,8 +114,8 @@ public final class Summary {
       line.set(message, "[" + messages.get(text) + "]");
       lines.add(line);
     }
-    Aligned columns =
-        new Aligned(
+    AlignedColumns columns =
+        new AlignedColumns(
             lines,
             column -> table.rows().stream().noneMatch(row -> row.get(column) instanceof Cell.Text));
     for (List<String> line : lines) {

@@ -3,10 +3,10 @@ package io.tailspec.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tailspec.csv.BadInput;
-import io.tailspec.csv.CsvSettings;
-import io.tailspec.csv.CsvSettings.DateOrder;
-import io.tailspec.csv.CsvSettings.DecimalMark;
+import io.tailspec.files.BadInput;
+import io.tailspec.files.FileSettings;
+import io.tailspec.files.FileSettings.DateOrder;
+import io.tailspec.files.FileSettings.DecimalMark;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.testing.Reports;
@@ -84,7 +84,7 @@ class BadFilesTest {
     assertThat(
             values(
                 file,
-                new CsvSettings(
+                new FileSettings(
                     null,
                     null,
                     DecimalMark.POINT,
@@ -97,7 +97,7 @@ class BadFilesTest {
     assertThat(
             values(
                 file,
-                new CsvSettings(
+                new FileSettings(
                     null,
                     null,
                     DecimalMark.COMMA,
@@ -110,17 +110,17 @@ class BadFilesTest {
     assertThat(
             values(
                 write("t,x~9,1~10,2"),
-                new CsvSettings(null, null, null, null, null, List.of("T"), null, List.of())))
+                new FileSettings(null, null, null, null, null, List.of("T"), null, List.of())))
         .containsExactly(2, 1);
     assertThat(
             values(
                 write("t,x~\"open,9~t,x~2,1~1,2"),
-                new CsvSettings(null, 3, null, null, null, List.of(), null, List.of())))
+                new FileSettings(null, 3, null, null, null, List.of(), null, List.of())))
         .containsExactly(2, 1);
     assertThat(
             values(
                 write("t x~2 1~1 2"),
-                new CsvSettings(' ', null, null, null, null, List.of(), null, List.of())))
+                new FileSettings(' ', null, null, null, null, List.of(), null, List.of())))
         .containsExactly(2, 1);
   }
 
@@ -218,7 +218,7 @@ class BadFilesTest {
     Analysis analysis =
         Analysis.ofFile(
             file,
-            new CsvSettings(null, null, null, null, cyrillic, List.of(), null, List.of()),
+            new FileSettings(null, null, null, null, cyrillic, List.of(), null, List.of()),
             byName,
             step -> {});
     assertThat(analysis.groups().get(0).labels()).containsExactly("Москва");
@@ -257,7 +257,8 @@ class BadFilesTest {
     return Files.writeString(folder.resolve("a.csv"), text.replace('~', '\n'));
   }
 
-  private static double[] values(Path file, CsvSettings settings) throws IOException, SQLException {
+  private static double[] values(Path file, FileSettings settings)
+      throws IOException, SQLException {
     return valuesOf(Analysis.ofFile(file, settings, REQUEST, step -> {}));
   }
 

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
-import io.tailspec.csv.BadInput;
+import io.tailspec.files.BadInput;
 import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
@@ -42,7 +42,7 @@ class FlagsTest {
 
   @ParameterizedTest
   @CsvSource({"LOSS, -r", "GAIN, r", "ABS, ABS(r)"})
-  void returnsAreTakenPerGroupAndAcrossGaps(Treatment.Returns returns, String value)
+  void returnsAreTakenPerGroupAndAcrossGaps(Transformation.Returns returns, String value)
       throws IOException, SQLException {
     // Whole prices, newest first, with holidays and a few that are not positive.
     Path file =
@@ -62,7 +62,7 @@ class FlagsTest {
                 List.of(),
                 List.of("g"),
                 false,
-                new Treatment(returns, false, false, null, List.of()),
+                new Transformation(returns, false, false, null, List.of()),
                 Questions.NONE));
     try (Db db = Db.inMemory()) {
       Reports.load(file, Reports.DETECT, db);
@@ -85,7 +85,8 @@ class FlagsTest {
     Path rows = write("x", i -> "" + sorted[i]);
     Questions questions = ask(false, Question.period("1e5"));
     Analysis asGiven =
-        Reports.of(rows, new Request("", List.of(), List.of(), false, Treatment.NONE, questions));
+        Reports.of(
+            rows, new Request("", List.of(), List.of(), false, Transformation.NONE, questions));
     assertThat(String.join("\n", asGiven.notes())).contains("level_1e5 is NULL", "--unordered");
     Analysis unordered =
         Reports.of(
@@ -95,7 +96,7 @@ class FlagsTest {
                 List.of(),
                 List.of(),
                 true,
-                new Treatment(null, false, true, null, List.of()),
+                new Transformation(null, false, true, null, List.of()),
                 questions));
     assertThat(number(unordered, "alpha")).isCloseTo(2, within(0.3));
     Path counts =
@@ -111,7 +112,7 @@ class FlagsTest {
             List.of(),
             List.of(),
             true,
-            new Treatment(null, false, false, "n", List.of()),
+            new Transformation(null, false, false, "n", List.of()),
             questions);
     assertThat(Reports.answers(Reports.of(counts, counted))).isEqualTo(Reports.answers(unordered));
     assertThat(charts(Reports.of(counts, counted)).has("series")).isFalse();
@@ -122,7 +123,7 @@ class FlagsTest {
   @Test
   void levelsFollowTheOldColumnsAndKeepTheirSignInTheLowerTail() throws IOException, SQLException {
     Path file = write("d,x", i -> START.plusDays(i) + "," + (i % 500 == 499 ? -9999 : 10 - X[i]));
-    Treatment lower = new Treatment(null, true, false, null, List.of("-9999"));
+    Transformation lower = new Transformation(null, true, false, null, List.of("-9999"));
     Analysis analysis =
         Reports.of(
             file,
@@ -182,7 +183,7 @@ class FlagsTest {
                 List.of(keys),
                 List.of(),
                 false,
-                Treatment.NONE,
+                Transformation.NONE,
                 ask(false, Question.period("50y"))));
     assertThat(analysis.groups().get(0).perYear().orElseThrow())
         .isCloseTo(perYear, withinPercentage(3.5));
@@ -195,9 +196,11 @@ class FlagsTest {
     Map.of(
             new Request("", List.of(), List.of(), false),
                 "--value. Those with numbers are \"i\", \"x\"",
-            new Request("x", List.of("i"), List.of(), false, Treatment.NONE, ask(false, century)),
+            new Request(
+                    "x", List.of("i"), List.of(), false, Transformation.NONE, ask(false, century)),
                 "--per-year",
-            new Request("x", List.of("d"), List.of(), false, Treatment.NONE, ask(true, century)),
+            new Request(
+                    "x", List.of("d"), List.of(), false, Transformation.NONE, ask(true, century)),
                 "365.3 rows a year")
         .forEach(
             (request, remedy) ->
@@ -216,7 +219,7 @@ class FlagsTest {
                 List.of(),
                 List.of(),
                 true,
-                Treatment.NONE,
+                Transformation.NONE,
                 ask(true, Question.period("100y"))));
     assertThat(
             new double[] {

@@ -83,7 +83,7 @@ class OutputTest {
     Analysis analysis =
         analyse(
             "SELECT 1 AS g, i, x FROM tail_simulate('" + process + "', 30000)", List.of("i"), "g");
-    assertThat(Reading.of(analysis.groups().get(0).fit())).contains(tail, clusters);
+    assertThat(Interpretation.of(analysis.groups().get(0).fit())).contains(tail, clusters);
   }
 
   @Test

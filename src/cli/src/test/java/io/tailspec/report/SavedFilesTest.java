@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
-import io.tailspec.csv.ColumnChoice;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.CsvTable;
+import io.tailspec.files.ColumnChoice;
+import io.tailspec.files.TableFile;
+import io.tailspec.files.TemporaryTable;
 import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
@@ -140,8 +140,8 @@ class SavedFilesTest {
     Path file = Files.write(folder.resolve("claims.csv"), bytes);
     Answers.assertAgree(Reports.answers(Reports.of(file, REQUEST)), expected);
     try (Db db = Db.inMemory();
-        CsvFile csv = CsvFile.open(file, Reports.DETECT, ColumnChoice.ALL);
-        CsvTable unused = CsvTable.load(csv, "claims", db.connection(), line -> {})) {
+        TableFile csv = TableFile.open(file, Reports.DETECT, ColumnChoice.ALL);
+        TemporaryTable unused = TemporaryTable.load(csv, "claims", db.connection(), line -> {})) {
       assertThat(db.answers(FIT.formatted("claims"))).isEqualTo(expected);
       assertThat(db.row("TABLE claims LIMIT 1")).containsOnlyKeys("firm", "day", "loss_amount");
     }

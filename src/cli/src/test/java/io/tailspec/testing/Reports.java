@@ -1,10 +1,10 @@
 package io.tailspec.testing;
 
 import de.siegmar.fastcsv.reader.CsvReader;
-import io.tailspec.csv.ColumnChoice;
-import io.tailspec.csv.CsvFile;
-import io.tailspec.csv.CsvSettings;
-import io.tailspec.csv.CsvTable;
+import io.tailspec.files.ColumnChoice;
+import io.tailspec.files.FileSettings;
+import io.tailspec.files.TableFile;
+import io.tailspec.files.TemporaryTable;
 import io.tailspec.report.Analysis;
 import io.tailspec.report.Request;
 import io.tailspec.report.Summary;
@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /** Short ways to analyse a file as the report command does. */
 public final class Reports {
-  public static final CsvSettings DETECT =
-      new CsvSettings(null, null, null, null, null, List.of(), null, List.of());
+  public static final FileSettings DETECT =
+      new FileSettings(null, null, null, null, null, List.of(), null, List.of());
 
   private Reports() {}
 
@@ -42,10 +42,10 @@ public final class Reports {
   }
 
   /** Reads a file as the table t. */
-  public static List<String> load(Path file, CsvSettings settings, Db db)
+  public static List<String> load(Path file, FileSettings settings, Db db)
       throws IOException, SQLException {
-    try (CsvFile table = CsvFile.open(file, settings, ColumnChoice.ALL)) {
-      var unused = CsvTable.load(table, "t", db.connection(), line -> {});
+    try (TableFile table = TableFile.open(file, settings, ColumnChoice.ALL)) {
+      var unused = TemporaryTable.load(table, "t", db.connection(), line -> {});
       return table.notes();
     }
   }
@@ -54,7 +54,7 @@ public final class Reports {
    * The file's names and rows as a table has them, with commas between cells and a tilde between
    * rows.
    */
-  public static String table(Path file, CsvSettings settings) throws IOException, SQLException {
+  public static String table(Path file, FileSettings settings) throws IOException, SQLException {
     try (Db db = Db.inMemory()) {
       load(file, settings, db);
       return Stream.concat(

@@ -1,6 +1,6 @@
 package io.tailspec.alpha;
 
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import java.util.OptionalInt;
 
 /** How to estimate α. Immutable; a value out of range is an {@link IllegalArgumentException}. */

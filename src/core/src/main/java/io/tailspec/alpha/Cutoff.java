@@ -1,6 +1,6 @@
 package io.tailspec.alpha;
 
-import io.tailspec.compute.Normal;
+import io.tailspec.internal.compute.Normal;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
 

@@ -1,7 +1,7 @@
 package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Weights;
-import io.tailspec.compute.Normal;
+import io.tailspec.internal.compute.Normal;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
@@ -131,17 +131,17 @@ final class Diagnosis {
   static AlphaFit withValues(
       AlphaFit fit, Spectrum spectrum, Distribution values, AlphaOptions options) {
     Estimate estimate = fit.estimate().orElseThrow();
-    if (Signs.isNearlySorted(spectrum, values)) {
+    if (SampleChecks.isNearlySorted(spectrum, values)) {
       return none(
           spectrum,
           Status.SORTED,
           "The rows are nearly sorted by size, or follow a strong trend. Order them by time and take the trend out, as returns do for prices, or use method=shuffled if they have no natural order.");
     }
     // Whoever sets j2 has left the top out on purpose.
-    if (options.j2().isEmpty() && Signs.hasCap(values)) {
+    if (options.j2().isEmpty() && SampleChecks.hasCap(values)) {
       return some(spectrum, estimate, Status.FLAT, CAPPED);
     }
-    if (fit.status() == Status.OK && Signs.areSmallCounts(values)) {
+    if (fit.status() == Status.OK && SampleChecks.areSmallCounts(values)) {
       return some(
           spectrum,
           estimate,

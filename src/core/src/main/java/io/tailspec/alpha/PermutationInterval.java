@@ -1,8 +1,8 @@
 package io.tailspec.alpha;
 
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Quantiles;
-import io.tailspec.compute.Resampler;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Quantiles;
+import io.tailspec.internal.compute.Resampler;
 import io.tailspec.sketch.Series;
 import java.util.stream.IntStream;
 

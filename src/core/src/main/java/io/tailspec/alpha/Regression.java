@@ -1,9 +1,9 @@
 package io.tailspec.alpha;
 
-import static io.tailspec.compute.Cholesky.dot;
+import static io.tailspec.internal.compute.Cholesky.dot;
 
 import io.tailspec.alpha.AlphaOptions.Weights;
-import io.tailspec.compute.Cholesky;
+import io.tailspec.internal.compute.Cholesky;
 import io.tailspec.sketch.Spectrum;
 import java.util.Arrays;
 

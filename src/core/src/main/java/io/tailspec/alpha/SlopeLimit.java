@@ -1,6 +1,6 @@
 package io.tailspec.alpha;
 
-import io.tailspec.compute.BiasAveraging;
+import io.tailspec.internal.compute.SlopePosterior;
 import io.tailspec.sketch.Spectrum;
 import java.util.Arrays;
 
@@ -12,7 +12,7 @@ final class SlopeLimit {
   private final Spectrum spectrum;
   private final int j1;
   private final int j2;
-  private final BiasAveraging limit;
+  private final SlopePosterior limit;
 
   /** Needs three scales or more, and a spectrum that rises over them. */
   SlopeLimit(Spectrum spectrum, int j1, int j2) {
@@ -27,7 +27,7 @@ final class SlopeLimit {
       noise[i] = new double[i + 1];
       Arrays.setAll(noise[i], other -> Covariance.ofSlopes(spectrum, j, j1 + other));
     }
-    limit = new BiasAveraging(slopes, noise, 0);
+    limit = new SlopePosterior(slopes, noise, 0);
   }
 
   double alpha() {

@@ -1,9 +1,9 @@
 package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Method;
-import io.tailspec.compute.Normal;
-import io.tailspec.fit.AlphaAnswer;
-import io.tailspec.fit.TailFit;
+import io.tailspec.internal.compute.Normal;
+import io.tailspec.internal.fit.TailFit;
+import io.tailspec.internal.fit.ThetaPosterior;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Spectrum;
@@ -49,7 +49,8 @@ public final class TailIndex {
   }
 
   private static boolean isSorted(Sample sample, Spectrum spectrum) {
-    return spectrum.isSorted() || Signs.isNearlySorted(spectrum, sample.toSketch().distribution());
+    return spectrum.isSorted()
+        || SampleChecks.isNearlySorted(spectrum, sample.toSketch().distribution());
   }
 
   /**
@@ -114,7 +115,7 @@ public final class TailIndex {
     Optional<Estimate> estimate =
         fitSpectrum(fitted, options)
             .estimate()
-            .filter(line -> !Signs.isNearlySorted(fitted, sample.toSketch().distribution()));
+            .filter(line -> !SampleChecks.isNearlySorted(fitted, sample.toSketch().distribution()));
     double critical = Normal.criticalValue(options.level());
     // NaN stands for "none" here, and spreads to whatever depends on it.
     double slope = estimate.map(e -> 1 / e.alpha()).orElse(Double.NaN);
@@ -139,12 +140,23 @@ public final class TailIndex {
 
   /** A JSON object with the state and its fit, θ included: that of {@code tail_json}. */
   public static String toJson(Sample sample, AlphaOptions options) {
-    return TailFit.of(sample, AlphaAnswer.of(fit(sample, options)), options.level()).toJson();
+    AlphaFit fit = fit(sample, options);
+    return new TailFit(
+            sample,
+            fit.estimate().stream().mapToDouble(Estimate::alpha).findAny(),
+            fit.estimate().map(e -> new TailFit.Line(e.low(), e.high(), e.j1(), e.j2(), e.sigma())),
+            fit.status().word(),
+            fit.message(),
+            ThetaPosterior.estimate(sample, options.level()))
+        .toJson();
   }
 
   /** Likewise for a fit by one of the methods that read the whole series. */
   public static String toJson(Series series, SeriesFit fit) {
-    return TailFit.of(series, AlphaAnswer.of(fit), AlphaOptions.DEFAULTS.level()).toJson();
+    Optional<ThetaPosterior> theta = ThetaPosterior.estimate(series, AlphaOptions.DEFAULTS.level());
+    return new TailFit(
+            series, fit.alpha(), Optional.empty(), fit.status().word(), fit.message(), theta)
+        .toJson();
   }
 
   private static AlphaFit fitSpectrum(Spectrum spectrum, AlphaOptions options) {

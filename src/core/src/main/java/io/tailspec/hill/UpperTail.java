@@ -2,7 +2,7 @@ package io.tailspec.hill;
 
 import io.tailspec.alpha.SeriesFit;
 import io.tailspec.alpha.Status;
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Spectrum;
 import java.math.BigDecimal;

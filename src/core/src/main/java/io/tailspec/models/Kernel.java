@@ -37,7 +37,7 @@ record Kernel(DoubleUnaryOperator log, double mode, double stride) {
   private record Stretch(double area, double end) {}
 
   /** The logarithm of the total over the tail's range; NaN if doubles cannot hold the kernel. */
-  double logTotal(Tail tail) {
+  double logTotal(TailSample tail) {
     return tail.discrete ? logSum(tail.xMin) : logIntegral(0);
   }
 

@@ -28,12 +28,12 @@ public final class ModelComparison {
   /** A rival whose mean log density is rounded by more than this cannot be located. */
   private static final double MAX_ROUNDING = 1e-8;
 
-  private final Tail tail;
-  private final Tail condensed;
+  private final TailSample tail;
+  private final TailSample condensed;
   private final PowerLaw power;
   private final double powerLikelihood;
 
-  private ModelComparison(Tail tail) {
+  private ModelComparison(TailSample tail) {
     this.tail = tail;
     condensed = tail.condensed();
     double meanLog = tail.mean(t -> t);
@@ -60,7 +60,7 @@ public final class ModelComparison {
       throw new IllegalArgumentException(
           "x_min must be positive and finite, but is " + xMin.getAsDouble());
     }
-    Tally tally = new Tally(series);
+    ValueCounts tally = new ValueCounts(series);
     boolean counts = discrete.orElseGet(tally::looksLikeCounts);
     int first = tally.indexFrom(xMin.orElse(0));
     int end = first;
@@ -80,13 +80,13 @@ public final class ModelComparison {
                       x -> Double.NaN))
           .toList();
     }
-    double start = xMin.isPresent() ? xMin.getAsDouble() : TailStart.among(end, tally, counts);
+    double start = xMin.isPresent() ? xMin.getAsDouble() : XMinSearch.among(end, tally, counts);
     ModelComparison comparison =
-        new ModelComparison(Tail.of(tally, counts ? Math.ceil(start) : start, counts));
+        new ModelComparison(TailSample.of(tally, counts ? Math.ceil(start) : start, counts));
     return Arrays.stream(Model.values()).map(comparison::curve).toList();
   }
 
-  private static String tooFew(Tally tally, int first, boolean fixed) {
+  private static String tooFew(ValueCounts tally, int first, boolean fixed) {
     return "A fit needs "
         + Spectrum.MIN_ROWS
         + (fixed ? " values from x_min up, " : " positive values, ")
@@ -103,15 +103,19 @@ public final class ModelComparison {
   private Curve curve(Model model) {
     return switch (model) {
       case POWER -> new Curve(powerRow(), power::atLeast);
-      case TRUNCATED_POWER -> curve(model, Rival.fit(Family.TRUNCATED_POWER, condensed));
-      case LOGNORMAL -> curve(model, Rival.fit(Family.LOGNORMAL, condensed));
+      case TRUNCATED_POWER ->
+          curve(model, AlternativeFit.fit(AlternativeFamily.TRUNCATED_POWER, condensed));
+      case LOGNORMAL -> curve(model, AlternativeFit.fit(AlternativeFamily.LOGNORMAL, condensed));
       case STRETCHED_EXPONENTIAL ->
-          curve(model, Rival.fit(Family.STRETCHED_EXPONENTIAL, condensed));
-      case EXPONENTIAL -> curve(model, Rival.withBend(Family.STRETCHED_EXPONENTIAL, 1, condensed));
+          curve(model, AlternativeFit.fit(AlternativeFamily.STRETCHED_EXPONENTIAL, condensed));
+      case EXPONENTIAL ->
+          curve(
+              model,
+              AlternativeFit.withBend(AlternativeFamily.STRETCHED_EXPONENTIAL, 1, condensed));
     };
   }
 
-  private Curve curve(Model model, Rival rival) {
+  private Curve curve(Model model, AlternativeFit rival) {
     ModelRow row = test(model, rival);
     return new Curve(
         row, row.parameters().isEmpty() ? x -> Double.NaN : x -> rival.atLeast(x, tail));
@@ -130,7 +134,7 @@ public final class ModelComparison {
             + " It has no test of its own: each other row compares a rival with it.");
   }
 
-  private ModelRow test(Model model, Rival rival) {
+  private ModelRow test(Model model, AlternativeFit rival) {
     DoubleUnaryOperator logDensity = rival.logDensity(tail);
     DoubleUnaryOperator difference = t -> power.logDensity(t) - logDensity.applyAsDouble(t);
     double mean = tail.mean(difference);
@@ -141,7 +145,7 @@ public final class ModelComparison {
         || (holdsPower && mean > MAX_ROUNDING)) {
       return outOfRange(model);
     }
-    if ((holdsPower ? -mean : Math.abs(mean)) < 10 * Peak.NOISE) {
+    if ((holdsPower ? -mean : Math.abs(mean)) < 10 * LikelihoodMaximum.NOISE) {
       return tested(
           model,
           List.of(),

@@ -29,8 +29,9 @@ final class PowerLaw {
     if (guess + 1 < 1e-4 * xMin) {
       return new PowerLaw(guess, xMin, true);
     }
-    Peak peak =
-        Peak.of(y -> new PowerLaw(guess * FastMath.exp(y), xMin, true).logDensity(meanLog), 0.1, 2);
+    LikelihoodMaximum peak =
+        LikelihoodMaximum.of(
+            y -> new PowerLaw(guess * FastMath.exp(y), xMin, true).logDensity(meanLog), 0.1, 2);
     return new PowerLaw(guess * FastMath.exp(peak.at()), xMin, true);
   }
 
@@ -41,13 +42,13 @@ final class PowerLaw {
 
   /** The chance of x or more. */
   double atLeast(double x) {
-    double power = FastMath.exp(-alpha * Tally.logRatio(x, xMin));
+    double power = FastMath.exp(-alpha * ValueCounts.logRatio(x, xMin));
     return discrete ? power * zeta(alpha, x) / total : power;
   }
 
   /** The chance of exactly x. */
   double exactly(double x) {
-    return discrete ? FastMath.exp(-alpha * Tally.logRatio(x, xMin)) / (x * total) : 0;
+    return discrete ? FastMath.exp(-alpha * ValueCounts.logRatio(x, xMin)) / (x * total) : 0;
   }
 
   /** Hurwitz's ζ(α + 1, q) times q^α, which keeps it in range. */

@@ -1,6 +1,6 @@
 package io.tailspec.risk;
 
-import io.tailspec.compute.Normal;
+import io.tailspec.internal.compute.Normal;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -29,8 +29,8 @@ final class ConfidenceRegion {
 
   /** One end, −1 or 1, for the level that lies growth(shape) scales above the location. */
   double end(DoubleUnaryOperator growth, int direction) {
-    Search.Point end =
-        Search.highest(
+    LineSearch.Point end =
+        LineSearch.highest(
             shape -> reach(shape, growth.applyAsDouble(shape), direction), lowShape, highShape);
     // There it is the search that stopped the level, and not the data.
     boolean open = direction > 0 && end.place() == likelihood.shapes.highest();
@@ -41,7 +41,7 @@ final class ConfidenceRegion {
   private double reach(double shape, double growth, int direction) {
     double best = likelihood.profile(shape).place();
     DoubleUnaryOperator room = span -> likelihood.at(shape, span).value() - floor;
-    return Search.highest(
+    return LineSearch.highest(
             span -> {
               Likelihood.Slice slice = likelihood.at(shape, span);
               return direction

@@ -1,6 +1,6 @@
 package io.tailspec.risk;
 
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Series;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,7 +21,7 @@ public final class GevFit implements TailModel {
 
   private final int block;
   private final int blocks;
-  private final FittedLaw.Outcome outcome;
+  private final MaximumLikelihoodFit.Outcome outcome;
 
   /** The maxima of longer blocks say nothing of the rows under the smallest of them. */
   private final double floor;
@@ -36,9 +36,9 @@ public final class GevFit implements TailModel {
     // Constant values, and too few, have reasons of their own.
     outcome =
         block > 1 && blocks > 1 && moves(values, 1) != moves(values, -1)
-            ? FittedLaw.Outcome.failure(
+            ? MaximumLikelihoodFit.Outcome.failure(
                 "The values are sorted, so their blocks mean nothing. Order the series by time.")
-            : FittedLaw.ofMaxima(maxima);
+            : MaximumLikelihoodFit.ofMaxima(maxima);
   }
 
   /**
@@ -56,37 +56,37 @@ public final class GevFit implements TailModel {
 
   /** The location μ. */
   public OptionalDouble location() {
-    return outcome.finite(FittedLaw::location);
+    return outcome.finite(MaximumLikelihoodFit::location);
   }
 
   /** The location's standard error. Empty where the shape is held, or under −0.5. */
   public OptionalDouble locationError() {
-    return outcome.finite(FittedLaw::locationError);
+    return outcome.finite(MaximumLikelihoodFit::locationError);
   }
 
   /** The scale σ. */
   public OptionalDouble scale() {
-    return outcome.finite(FittedLaw::scale);
+    return outcome.finite(MaximumLikelihoodFit::scale);
   }
 
   /** The shape ξ: 1/α for a power tail, 0 for an exponential one, negative for a bounded one. */
   public OptionalDouble shape() {
-    return outcome.finite(FittedLaw::shape);
+    return outcome.finite(MaximumLikelihoodFit::shape);
   }
 
   /** The scale's standard error. Empty where the shape is held, or under −0.5. */
   public OptionalDouble scaleError() {
-    return outcome.finite(FittedLaw::scaleError);
+    return outcome.finite(MaximumLikelihoodFit::scaleError);
   }
 
   /** The shape's standard error, likewise. */
   public OptionalDouble shapeError() {
-    return outcome.finite(FittedLaw::shapeError);
+    return outcome.finite(MaximumLikelihoodFit::shapeError);
   }
 
   /** The log-likelihood at the estimate. */
   public OptionalDouble logLikelihood() {
-    return outcome.finite(FittedLaw::logLikelihood);
+    return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
   /** Why there is no fit, or a caution about the one there is. */
@@ -106,7 +106,7 @@ public final class GevFit implements TailModel {
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    return level(growth(Asked.rows(m)));
+    return level(growth(ArgumentChecks.rows(m)));
   }
 
   @Override
@@ -131,7 +131,7 @@ public final class GevFit implements TailModel {
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    return interval(growth(Asked.rows(m)), level);
+    return interval(growth(ArgumentChecks.rows(m)), level);
   }
 
   private static boolean moves(double[] values, int direction) {
@@ -152,7 +152,7 @@ public final class GevFit implements TailModel {
 
   /** The m for which G(x)^(m/b) = 1/e. */
   private OptionalDouble rows(double x) {
-    Asked.value(x);
+    ArgumentChecks.value(x);
     return outcome.fit().stream()
         .filter(fit -> x >= floor)
         .mapToDouble(fit -> block * FastMath.exp(fit.variate(x)))
@@ -161,15 +161,15 @@ public final class GevFit implements TailModel {
 
   private DoubleUnaryOperator growth(double rows) {
     double variate = FastMath.log(rows / block);
-    return shape -> Law.growth(shape, variate);
+    return shape -> ExtremeValueParameters.growth(shape, variate);
   }
 
   private DoubleUnaryOperator quantileGrowth(double p) {
-    return growth(-1 / FastMath.log(Asked.probability(p)));
+    return growth(-1 / FastMath.log(ArgumentChecks.probability(p)));
   }
 
   private DoubleUnaryOperator shortfallGrowth(double p) {
-    Asked.probability(p);
+    ArgumentChecks.probability(p);
     return shape -> {
       if (Math.abs(shape) >= NEAR_GUMBEL) {
         return shape < 1 ? meanGrowth(shape, p) : Double.POSITIVE_INFINITY;

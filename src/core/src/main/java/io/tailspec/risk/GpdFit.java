@@ -1,7 +1,7 @@
 package io.tailspec.risk;
 
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Normal;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Normal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -14,14 +14,14 @@ import org.apache.commons.math3.util.FastMath;
  */
 public final class GpdFit implements TailModel {
   private final Peaks peaks;
-  private final ObservedBody body;
-  private final FittedLaw.Outcome outcome;
+  private final EmpiricalBody body;
+  private final MaximumLikelihoodFit.Outcome outcome;
 
   private GpdFit(Peaks peaks) {
     this.peaks = peaks;
     body = peaks.body();
     outcome =
-        FittedLaw.ofPeaks(
+        MaximumLikelihoodFit.ofPeaks(
             peaks.clusters().stream().mapToDouble(Peaks.Cluster::peak).toArray(),
             peaks.threshold().orElse(0));
   }
@@ -38,27 +38,27 @@ public final class GpdFit implements TailModel {
 
   /** The scale σ. */
   public OptionalDouble scale() {
-    return outcome.finite(FittedLaw::scale);
+    return outcome.finite(MaximumLikelihoodFit::scale);
   }
 
   /** The shape ξ: 1/α for a power tail, 0 for an exponential one, negative for a bounded one. */
   public OptionalDouble shape() {
-    return outcome.finite(FittedLaw::shape);
+    return outcome.finite(MaximumLikelihoodFit::shape);
   }
 
   /** The scale's standard error. Empty where the shape is held, or under −0.5. */
   public OptionalDouble scaleError() {
-    return outcome.finite(FittedLaw::scaleError);
+    return outcome.finite(MaximumLikelihoodFit::scaleError);
   }
 
   /** The shape's standard error, likewise. */
   public OptionalDouble shapeError() {
-    return outcome.finite(FittedLaw::shapeError);
+    return outcome.finite(MaximumLikelihoodFit::shapeError);
   }
 
   /** The log-likelihood at the estimate. */
   public OptionalDouble logLikelihood() {
-    return outcome.finite(FittedLaw::logLikelihood);
+    return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
   /** Why there is no fit, or a caution about the one there is. */
@@ -68,13 +68,13 @@ public final class GpdFit implements TailModel {
 
   @Override
   public OptionalDouble quantile(double p) {
-    double chance = 1 - Asked.probability(p);
+    double chance = 1 - ArgumentChecks.probability(p);
     return outcome.finite(fit -> exceededWith(fit, chance));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    double chance = 1 - Asked.probability(p);
+    double chance = 1 - ArgumentChecks.probability(p);
     return outcome.finite(
         fit -> {
           double tailMean = fit.level(meanGrowth(chance));
@@ -84,25 +84,25 @@ public final class GpdFit implements TailModel {
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    double chance = Recurrence.chance(Asked.rows(m), theta());
+    double chance = ReturnPeriods.chance(ArgumentChecks.rows(m), theta());
     return outcome.finite(fit -> exceededWith(fit, chance));
   }
 
   @Override
   public OptionalDouble probability(double x) {
-    Asked.value(x);
+    ArgumentChecks.value(x);
     return outcome.finite(
         fit -> x < fit.location() ? body.chanceOf(x) : body.rate() * FastMath.exp(-fit.variate(x)));
   }
 
   @Override
   public OptionalDouble returnPeriod(double x) {
-    return probability(x).stream().map(chance -> Recurrence.rows(chance, theta())).findAny();
+    return probability(x).stream().map(chance -> ReturnPeriods.rows(chance, theta())).findAny();
   }
 
   @Override
   public Optional<Interval> quantileInterval(double p, double level) {
-    return interval(1 - Asked.probability(p), level);
+    return interval(1 - ArgumentChecks.probability(p), level);
   }
 
   @Override
@@ -115,14 +115,14 @@ public final class GpdFit implements TailModel {
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    return interval(Recurrence.chance(Asked.rows(m), theta()), level);
+    return interval(ReturnPeriods.chance(ArgumentChecks.rows(m), theta()), level);
   }
 
   private double theta() {
     return (double) peaks.clusters().size() / peaks.exceedances();
   }
 
-  private double exceededWith(FittedLaw fit, double chance) {
+  private double exceededWith(MaximumLikelihoodFit fit, double chance) {
     if (chance < 0 || chance > 1) {
       return chance < 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
@@ -131,7 +131,7 @@ public final class GpdFit implements TailModel {
 
   private DoubleUnaryOperator growth(double chance) {
     double variate = Math.max(0, FastMath.log(body.rate() / chance));
-    return shape -> Law.growth(shape, variate);
+    return shape -> ExtremeValueParameters.growth(shape, variate);
   }
 
   /** That of the mean above the level, or above the threshold if that is higher. */
@@ -153,7 +153,7 @@ public final class GpdFit implements TailModel {
    * With the rate held fixed, the profile interval shrinks to nothing at the threshold. The order
    * statistics' interval is therefore carried on above it, until the other takes it in.
    */
-  private Interval interval(FittedLaw fit, double chance, double level) {
+  private Interval interval(MaximumLikelihoodFit fit, double chance, double level) {
     double counted = Math.max(chance, body.rate());
     Interval chances = body.enclosing(counted, level);
     double estimate = exceededWith(fit, chance);
@@ -167,7 +167,7 @@ public final class GpdFit implements TailModel {
   }
 
   /** Under the threshold the errors of the tail's mean and of the rows add in squares. */
-  private Interval meanInterval(FittedLaw fit, double chance, double level) {
+  private Interval meanInterval(MaximumLikelihoodFit fit, double chance, double level) {
     Interval tail = fit.interval(meanGrowth(chance), level);
     if (chance <= body.rate()) {
       return tail;

@@ -1,6 +1,6 @@
 package io.tailspec.risk;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
@@ -12,19 +12,19 @@ import org.apache.commons.math3.util.FastMath;
  * wall. Maxima have a third parameter, the reduced variate's offset, whose best value is explicit.
  */
 final class Likelihood {
-  static final Search SPANS = new Search(-5, 25, 0.5);
+  static final LineSearch SPANS = new LineSearch(-5, 25, 0.5);
 
   /** Beyond this a level is astronomical, whatever the data. */
   private static final double MAX_SHAPE = 5;
 
-  private static final Search SHIFTS = new Search(-50, 50, 1);
+  private static final LineSearch SHIFTS = new LineSearch(-50, 50, 1);
 
   /** The log-likelihood at one shape and span, with the best offset and the scale at 0. */
   record Slice(double value, double shape, double scale, double offset) {
     /** The law whose offset is this far from the best. */
-    Law law(double shift) {
-      return new Law(
-          scale * Law.growth(shape, offset + shift),
+    ExtremeValueParameters law(double shift) {
+      return new ExtremeValueParameters(
+          scale * ExtremeValueParameters.growth(shape, offset + shift),
           scale * FastMath.exp(shape * (offset + shift)),
           shape);
     }
@@ -36,7 +36,7 @@ final class Likelihood {
   /** Whether several values are at 0. */
   final boolean tied;
 
-  final Search shapes;
+  final LineSearch shapes;
   private final WeightedValues data;
 
   Likelihood(double[] sorted, boolean maxima) {
@@ -46,17 +46,20 @@ final class Likelihood {
     // The likelihood is unbounded under a shape of −1, and over (n − k) / k if k values are at 0.
     double ties = (double) Arrays.stream(sorted).takeWhile(value -> value == 0).count();
     tied = ties > 1;
-    shapes = new Search(-1, Math.min(MAX_SHAPE, 0.9 * (count - ties) / ties), 0.05);
+    shapes = new LineSearch(-1, Math.min(MAX_SHAPE, 0.9 * (count - ties) / ties), 0.05);
   }
 
   Slice at(double shape, double span) {
     Cancellation.check();
     double top = FastMath.exp(span);
-    double growth = Law.growth(shape, top);
+    double growth = ExtremeValueParameters.growth(shape, top);
     double variates = 0;
     double rates = 0;
     for (int i = 0; i < data.values.length; i++) {
-      double variate = data.values[i] == 1 ? top : Law.variate(shape, data.values[i] * growth);
+      double variate =
+          data.values[i] == 1
+              ? top
+              : ExtremeValueParameters.variate(shape, data.values[i] * growth);
       variates += data.weights[i] * variate;
       rates += maxima ? data.weights[i] * FastMath.exp(-variate) : 0;
     }
@@ -68,7 +71,7 @@ final class Likelihood {
   }
 
   /** The best span for a shape, and the log-likelihood there. */
-  Search.Point profile(double shape) {
+  LineSearch.Point profile(double shape) {
     return SPANS.climb(span -> at(shape, span).value, 1);
   }
 

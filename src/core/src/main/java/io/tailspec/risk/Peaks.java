@@ -1,8 +1,8 @@
 package io.tailspec.risk;
 
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Cancellation;
-import io.tailspec.compute.Quantiles;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Cancellation;
+import io.tailspec.internal.compute.Quantiles;
 import io.tailspec.sketch.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,8 +75,8 @@ public final class Peaks {
     return Collections.unmodifiableList(clusters);
   }
 
-  ObservedBody body() {
-    return new ObservedBody(sorted, threshold, exceedances);
+  EmpiricalBody body() {
+    return new EmpiricalBody(sorted, threshold, exceedances);
   }
 
   private void add(int row, double value, int r) {

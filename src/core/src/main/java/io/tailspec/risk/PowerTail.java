@@ -1,13 +1,13 @@
 package io.tailspec.risk;
 
 import io.tailspec.alpha.Estimate;
-import io.tailspec.compute.Normal;
+import io.tailspec.internal.compute.Normal;
 import io.tailspec.sketch.Distribution;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /** A power tail with a given α, anchored at one of the largest values. */
-final class PowerTail implements Tail {
+final class PowerTail implements Extrapolation {
   private static final int MAX_ANCHOR = 16;
 
   private final double alpha;
@@ -30,45 +30,45 @@ final class PowerTail implements Tail {
     this.anchor = anchor;
     log =
         Math.max(
-            StrictMath.log(values.valueAt(Curve.JOIN).orElseThrow()),
+            StrictMath.log(values.valueAt(QuantileCurve.JOIN).orElseThrow()),
             StrictMath.log(values.valueAt(anchor).orElseThrow()) + StrictMath.log(anchor) / alpha);
   }
 
   /** Takes α's interval by its level. Empty for too few positive values. */
-  static Optional<Tail> of(
+  static Optional<Extrapolation> of(
       Distribution values,
       double alpha,
       DoubleFunction<Optional<Estimate>> intervals,
       double theta) {
     int anchor = (int) Math.min(MAX_ANCHOR, Math.sqrt((double) values.positives()));
-    return anchor < Curve.JOIN
+    return anchor < QuantileCurve.JOIN
         ? Optional.empty()
         : Optional.of(new PowerTail(values, alpha, intervals, theta, anchor));
   }
 
   @Override
-  public Curve curve(double start) {
-    return new Curve(start, 0, new double[] {log, log + Ladder.OCTAVE / alpha});
+  public QuantileCurve curve(double start) {
+    return new QuantileCurve(start, 0, new double[] {log, log + OrderStatisticGrid.OCTAVE / alpha});
   }
 
   /** The errors of α and of the anchor are taken to be independent. */
   @Override
-  public Optional<Curve> end(int side, double level, double start) {
+  public Optional<QuantileCurve> end(int side, double level, double start) {
     double ofAnchor = Normal.criticalValue(level) / alpha / Math.sqrt(theta * anchor);
     return intervals
         .apply(level)
         .map(
             interval -> {
               double ofSlope = 1 / (side < 0 ? interval.high() : interval.low()) - 1 / alpha;
-              double[] logs = new double[Curve.KNOTS];
+              double[] logs = new double[QuantileCurve.KNOTS];
               for (int i = 0; i < logs.length; i++) {
-                double height = (i - 1) * Ladder.OCTAVE;
+                double height = (i - 1) * OrderStatisticGrid.OCTAVE;
                 logs[i] =
                     log
                         + height / alpha
                         + side * Math.hypot(ofAnchor, ofSlope * (height + StrictMath.log(anchor)));
               }
-              return Curve.bent(start, 0, logs);
+              return QuantileCurve.bent(start, 0, logs);
             });
   }
 }

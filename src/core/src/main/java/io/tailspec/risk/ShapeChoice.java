@@ -23,7 +23,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   private static final double MARGIN = 1e-3;
 
   static ShapeChoice of(Likelihood likelihood) {
-    Search.Point peak = likelihood.shapes.climb(shape -> likelihood.profile(shape).value(), 0);
+    LineSearch.Point peak = likelihood.shapes.climb(shape -> likelihood.profile(shape).value(), 0);
     double shape = peak.place();
     if (shape < likelihood.shapes.lowest() + MARGIN) {
       return peak.value() - likelihood.profile(LIGHTEST).value() < DECISIVE

@@ -8,7 +8,7 @@ record StandardErrors(Likelihood likelihood, double shape, double span) {
   private static final double STEP = 2e-4;
 
   /** That of one parameter, by the delta method. NaN unless the likelihood curves down. */
-  double of(ToDoubleFunction<Law> parameter) {
+  double of(ToDoubleFunction<ExtremeValueParameters> parameter) {
     // Slopes and curvatures are both per step, which cancels.
     DoubleBinaryOperator fall = (i, j) -> near(0, 0).value() - near(i, j).value();
     double byShape = fall.applyAsDouble(1, 0) + fall.applyAsDouble(-1, 0);
@@ -30,7 +30,10 @@ record StandardErrors(Likelihood likelihood, double shape, double span) {
     return likelihood.at(shape + shapeSteps * STEP, span + spanSteps * STEP);
   }
 
-  private static double slope(ToDoubleFunction<Law> parameter, Law before, Law after) {
+  private static double slope(
+      ToDoubleFunction<ExtremeValueParameters> parameter,
+      ExtremeValueParameters before,
+      ExtremeValueParameters after) {
     return (parameter.applyAsDouble(after) - parameter.applyAsDouble(before)) / 2;
   }
 }

@@ -5,11 +5,12 @@ import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.Status;
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Spectrum;
-import io.tailspec.sketch.Steps;
+import io.tailspec.sketch.internal.DistinctValues;
+import io.tailspec.sketch.internal.SketchAccess;
 import io.tailspec.theta.ExtremalIndex;
 import io.tailspec.theta.ThetaEstimate;
 import java.util.Optional;
@@ -36,8 +37,8 @@ public final class TailRisk implements TailModel {
 
   private static final int FLOOR_TIES = 4;
 
-  private final Levels levels;
-  private final LevelIntervals intervals;
+  private final QuantileFunction levels;
+  private final QuantileIntervals intervals;
   private final Optional<ThetaEstimate> theta;
 
   /** Whether the smallest value stands for all that are smaller. */
@@ -48,10 +49,13 @@ public final class TailRisk implements TailModel {
     Distribution values = sample.distribution();
     long count = sample.count();
     Optional<ThetaEstimate> theta = theta(sample, values);
-    Steps steps = new Steps(values, Ladder.reach(count));
-    boolean capped = Cap.isIn(steps, middle(theta));
-    Optional<Tail> tail =
-        capped ? Optional.empty() : Ladder.of(steps, count, middle(theta)).map(AnyTail::new);
+    DistinctValues steps =
+        SketchAccess.get().distinctValues(values, OrderStatisticGrid.reach(count));
+    boolean capped = UpperBound.isIn(steps, middle(theta));
+    Optional<Extrapolation> tail =
+        capped
+            ? Optional.empty()
+            : OrderStatisticGrid.of(steps, count, middle(theta)).map(ModelAveragedTail::new);
     OptionalDouble least = values.valueAt((double) (count - 1));
     boolean floored =
         least.isPresent() && least.equals(values.valueAt((double) (count - FLOOR_TIES)));
@@ -85,13 +89,14 @@ public final class TailRisk implements TailModel {
   private TailRisk(
       Distribution values,
       long count,
-      Optional<Tail> tail,
+      Optional<Extrapolation> tail,
       Optional<ThetaEstimate> theta,
       boolean capped,
       boolean floored) {
-    Curve curve = tail.map(fit -> fit.curve(values.valueAt(Curve.JOIN).orElseThrow())).orElse(null);
-    levels = new Levels(values, count, curve, capped);
-    intervals = new LevelIntervals(levels, tail.orElse(null), count, middle(theta));
+    QuantileCurve curve =
+        tail.map(fit -> fit.curve(values.valueAt(QuantileCurve.JOIN).orElseThrow())).orElse(null);
+    levels = new QuantileFunction(values, count, curve, capped);
+    intervals = new QuantileIntervals(levels, tail.orElse(null), count, middle(theta));
     this.theta = theta;
     this.floored = floored;
   }
@@ -107,7 +112,7 @@ public final class TailRisk implements TailModel {
     Distribution values = sample.distribution();
     Optional<ThetaEstimate> theta = ExtremalIndex.estimate(sample, THETA_LEVEL);
     boolean capped = status == Status.FLAT && values.maximumTies() > 1;
-    Optional<Tail> tail =
+    Optional<Extrapolation> tail =
         alpha.isEmpty() || capped
             ? Optional.empty()
             : PowerTail.of(values, alpha.getAsDouble(), intervals, middle(theta));
@@ -116,25 +121,27 @@ public final class TailRisk implements TailModel {
 
   @Override
   public OptionalDouble quantile(double p) {
-    return isBelowData(Asked.probability(p)) ? OptionalDouble.empty() : finite(levels.level(1 - p));
+    return isBelowData(ArgumentChecks.probability(p))
+        ? OptionalDouble.empty()
+        : finite(levels.level(1 - p));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    return finite(levels.shortfall(1 - Asked.probability(p)));
+    return finite(levels.shortfall(1 - ArgumentChecks.probability(p)));
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    Asked.rows(m);
+    ArgumentChecks.rows(m);
     return theta.isEmpty()
         ? OptionalDouble.empty()
-        : finite(levels.level(Recurrence.chance(m, middle(theta))));
+        : finite(levels.level(ReturnPeriods.chance(m, middle(theta))));
   }
 
   @Override
   public OptionalDouble probability(double x) {
-    return finite(levels.exceedance(Asked.value(x)));
+    return finite(levels.exceedance(ArgumentChecks.value(x)));
   }
 
   @Override
@@ -143,7 +150,7 @@ public final class TailRisk implements TailModel {
     if (chance.isEmpty() || theta.isEmpty()) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(Recurrence.rows(chance.getAsDouble(), middle(theta)));
+    return OptionalDouble.of(ReturnPeriods.rows(chance.getAsDouble(), middle(theta)));
   }
 
   @Override
@@ -172,7 +179,7 @@ public final class TailRisk implements TailModel {
         side -> {
           ThetaEstimate range = theta.orElseThrow();
           return intervals.level(
-              Recurrence.chance(m, side < 0 ? range.low() : range.high()), side, level);
+              ReturnPeriods.chance(m, side < 0 ? range.low() : range.high()), side, level);
         });
   }
 

@@ -38,7 +38,7 @@ public final class ScalingFunction {
             .orElse(Double.POSITIVE_INFINITY);
     taus =
         slopes(
-            new Partition(series.toArray(), options.demean.orElse(guide > 1)),
+            new PartitionFunction(series.toArray(), options.demean.orElse(guide > 1)),
             series.count(),
             options.points);
     Branch branch =
@@ -56,9 +56,11 @@ public final class ScalingFunction {
     return IntStream.range(0, taus.length)
         .mapToObj(
             power -> {
-              double q = Partition.q(power);
+              double q = PartitionFunction.q(power);
               return new ScalingRow(
-                  q, finite(taus[power]), finite(Shape.tau(q, fit.alpha().orElse(Double.NaN))));
+                  q,
+                  finite(taus[power]),
+                  finite(AsymptoticForm.tau(q, fit.alpha().orElse(Double.NaN))));
             })
         .toList();
   }
@@ -68,16 +70,17 @@ public final class ScalingFunction {
     return List.copyOf(partition);
   }
 
-  private double[] slopes(Partition sums, long count, int points) {
+  private double[] slopes(PartitionFunction sums, long count, int points) {
     List<double[]> logMoments =
         IntStream.range(1, points).mapToObj(i -> sums.logMoments((double) i / points)).toList();
-    double[] slopes = new double[Partition.POWERS];
+    double[] slopes = new double[PartitionFunction.POWERS];
     for (int power = 0; power < slopes.length; power++) {
       SimpleRegression line = new SimpleRegression();
       for (int i = 1; i < points; i++) {
         double s = (double) i / points;
         OptionalDouble logMoment = finite(logMoments.get(i - 1)[power]);
-        partition.add(new PartitionRow(Partition.q(power), s, sums.blockSize(s), logMoment));
+        partition.add(
+            new PartitionRow(PartitionFunction.q(power), s, sums.blockSize(s), logMoment));
         logMoment.ifPresent(y -> line.addData(s, y / FastMath.log((double) count)));
       }
       slopes[power] = line.getSlope();
@@ -92,7 +95,7 @@ public final class ScalingFunction {
           Status.FLAT,
           "The sums of the blocks are all zero, so there is no growth to measure.");
     }
-    double alpha = Shape.fit(taus, branch);
+    double alpha = AsymptoticForm.fit(taus, branch);
     return alpha == 2
         ? new SeriesFit(
             count,

@@ -1,6 +1,6 @@
 package io.tailspec.scaling;
 
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import java.util.Optional;
 
 /**

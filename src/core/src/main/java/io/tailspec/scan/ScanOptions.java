@@ -1,6 +1,6 @@
 package io.tailspec.scan;
 
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Series;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,7 +1,7 @@
 package io.tailspec.scan;
 
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Cancellation;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ final class Scanner {
   }
 
   /** The slope of ln T on ln k in each scan that has one. The scans are the same at every call. */
-  double[] slopes(Supplier<Block> blocks) {
+  double[] slopes(Supplier<BlockStatistic> blocks) {
     SplittableRandom random = new SplittableRandom(options.seed);
     return IntStream.range(0, count)
         .mapToDouble(i -> slope(blocks.get(), random))
@@ -37,7 +37,7 @@ final class Scanner {
         .toArray();
   }
 
-  private double slope(Block block, SplittableRandom random) {
+  private double slope(BlockStatistic block, SplittableRandom random) {
     Cancellation.check();
     int start =
         switch (options.scan) {

@@ -2,7 +2,7 @@ package io.tailspec.scan;
 
 import io.tailspec.alpha.SeriesFit;
 import io.tailspec.alpha.Status;
-import io.tailspec.compute.Quantiles;
+import io.tailspec.internal.compute.Quantiles;
 import io.tailspec.scan.ScanOptions.Average;
 import io.tailspec.scan.ScanOptions.Statistic;
 import io.tailspec.sketch.Series;
@@ -76,7 +76,7 @@ public final class Scanning {
             .mapToObj(
                 r ->
                     combine(
-                        Arrays.stream(scanner.slopes(() -> new Block.Moment(r)))
+                        Arrays.stream(scanner.slopes(() -> new BlockStatistic.Moment(r)))
                             .map(g -> r / (Math.max(g, 0) + 1))
                             .toArray(),
                         options))
@@ -103,27 +103,27 @@ public final class Scanning {
         "The statistic does not grow with the block size. Look for a cap, or for too few positive values.");
   }
 
-  private static Supplier<Block> blocks(double[] values, ScanOptions options) {
+  private static Supplier<BlockStatistic> blocks(double[] values, ScanOptions options) {
     if (options.statistic == Statistic.MEAN) {
       double unit =
           Math.scalb(
               1.0, Math.getExponent(Arrays.stream(values).map(Math::abs).max().orElseThrow()));
       double centre =
           options.centred ? Arrays.stream(values).map(x -> x / unit).average().orElseThrow() : 0;
-      return () -> new Block.Mean(unit, centre);
+      return () -> new BlockStatistic.Mean(unit, centre);
     }
-    Supplier<Block> plain =
+    Supplier<BlockStatistic> plain =
         options.statistic == Statistic.MOMENT
-            ? () -> new Block.Moment(options.power.orElse(2))
-            : () -> new Block.Extremes(options.statistic == Statistic.RANGE);
+            ? () -> new BlockStatistic.Moment(options.power.orElse(2))
+            : () -> new BlockStatistic.Extremes(options.statistic == Statistic.RANGE);
     if (!options.centred) {
       return plain;
     }
     double logWhole = logOfWhole(plain.get(), values);
-    return () -> new Block.Centred(plain.get(), logWhole);
+    return () -> new BlockStatistic.Centred(plain.get(), logWhole);
   }
 
-  private static double logOfWhole(Block block, double[] values) {
+  private static double logOfWhole(BlockStatistic block, double[] values) {
     double logSize = FastMath.log(values.length);
     double log = Double.NaN;
     for (double value : values) {

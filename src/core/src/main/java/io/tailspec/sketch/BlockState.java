@@ -10,8 +10,8 @@ import java.util.List;
  *     that starts at 0
  * @param trend the steps inside the runs
  */
-record BlockState(long count, List<Run> runs, ScaleSums sums, Trend trend) {
-  static final BlockState EMPTY = new BlockState(0, List.of(), new ScaleSums(), Trend.LEVEL);
+record BlockState(long count, List<Run> runs, ScaleSums sums, Monotonicity trend) {
+  static final BlockState EMPTY = new BlockState(0, List.of(), new ScaleSums(), Monotonicity.LEVEL);
 
   /**
    * Whether the rows are enough to show a trend of their own. The step into such a piece is not
@@ -21,13 +21,13 @@ record BlockState(long count, List<Run> runs, ScaleSums sums, Trend trend) {
     return showsTrend(count, trend);
   }
 
-  static boolean showsTrend(long count, Trend trend) {
-    return count >= Spectrum.MIN_ROWS && trend != Trend.LEVEL;
+  static boolean showsTrend(long count, Monotonicity trend) {
+    return count >= Spectrum.MIN_ROWS && trend != Monotonicity.LEVEL;
   }
 
   /** For rows that have no order. */
   static BlockState unordered(long count) {
-    return new BlockState(count, List.of(), new ScaleSums(), Trend.MIXED);
+    return new BlockState(count, List.of(), new ScaleSums(), Monotonicity.MIXED);
   }
 
   /** What version 1 of the format keeps. */

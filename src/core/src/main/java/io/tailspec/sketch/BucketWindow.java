@@ -19,10 +19,11 @@ final class BucketWindow {
 
   /** The ceiling is positive and normal. */
   BucketWindow(double ceiling, int shift) {
-    int lowestCode = Side.code(Double.MIN_NORMAL);
+    int lowestCode = BucketStore.code(Double.MIN_NORMAL);
     this.shift = shift;
-    firstCode = Math.max((Side.code(ceiling) >> shift) - BUCKETS + 1, lowestCode >> shift) << shift;
-    floorBits = Side.bitsOf(Math.max(firstCode, lowestCode));
+    firstCode =
+        Math.max((BucketStore.code(ceiling) >> shift) - BUCKETS + 1, lowestCode >> shift) << shift;
+    floorBits = BucketStore.bitsOf(Math.max(firstCode, lowestCode));
     ceilingBits = Double.doubleToRawLongBits(ceiling);
   }
 
@@ -32,19 +33,19 @@ final class BucketWindow {
     long floor = floorBits;
     long span = ceilingBits - floor;
     int shift = this.shift;
-    long origin = Side.bitsOf(firstCode) - Side.HALF_CODE;
+    long origin = BucketStore.bitsOf(firstCode) - BucketStore.HALF_CODE;
     for (int i = from; i < to; i++) {
       long bits = Double.doubleToRawLongBits(values[i]);
       if (Long.compareUnsigned(bits - floor, span) > 0) {
         return i;
       }
-      long code = (bits - origin) >>> Side.DROPPED_BITS;
+      long code = (bits - origin) >>> BucketStore.DROPPED_BITS;
       entries[(int) (code >> shift)] += (1L << COUNT_SHIFT) + code;
     }
     return to;
   }
 
-  void drainTo(SideBuilder side) {
+  void drainTo(BucketStoreBuilder side) {
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
       long count = entries[bucket] >> COUNT_SHIFT;
       if (count > 0) {

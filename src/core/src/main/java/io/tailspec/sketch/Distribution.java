@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
  */
 public final class Distribution {
   private final long count;
-  private final Side positive;
+  private final BucketStore positive;
   private final long zeros;
-  private final Side negative;
+  private final BucketStore negative;
 
   /** The ranks from this one on are of values that are not known. */
   private final long known;

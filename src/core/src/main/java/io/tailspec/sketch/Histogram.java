@@ -5,8 +5,8 @@ package io.tailspec.sketch;
  *
  * @param negative empty if some negative values were only counted, as version 1 of the format does
  */
-record Histogram(long negatives, long zeros, Side positive, Side negative) {
-  static final Histogram EMPTY = new Histogram(0, 0, Side.EMPTY, Side.EMPTY);
+record Histogram(long negatives, long zeros, BucketStore positive, BucketStore negative) {
+  static final Histogram EMPTY = new Histogram(0, 0, BucketStore.EMPTY, BucketStore.EMPTY);
 
   /** Whether it has negative values, and knows them. */
   boolean isSigned() {

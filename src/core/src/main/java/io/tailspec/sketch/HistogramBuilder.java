@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills a {@link Histogram}. */
 final class HistogramBuilder {
-  private final SideBuilder positive = new SideBuilder();
-  private @Nullable SideBuilder negative;
+  private final BucketStoreBuilder positive = new BucketStoreBuilder();
+  private @Nullable BucketStoreBuilder negative;
   private long negatives;
   private long zeros;
 
@@ -52,7 +52,7 @@ final class HistogramBuilder {
     }
   }
 
-  void add(boolean isPositive, Side part) {
+  void add(boolean isPositive, BucketStore part) {
     (isPositive ? positive : negative()).add(part);
     negatives += isPositive ? 0 : part.rows();
   }
@@ -65,14 +65,14 @@ final class HistogramBuilder {
 
   /** Negative values that were only counted leave the ranks of all the others unknown. */
   Histogram build() {
-    Side below = negative == null ? Side.EMPTY : negative.build();
+    BucketStore below = negative == null ? BucketStore.EMPTY : negative.build();
     return new Histogram(
-        negatives, zeros, positive.build(), below.rows() == negatives ? below : Side.EMPTY);
+        negatives, zeros, positive.build(), below.rows() == negatives ? below : BucketStore.EMPTY);
   }
 
-  private SideBuilder negative() {
+  private BucketStoreBuilder negative() {
     if (negative == null) {
-      negative = new SideBuilder();
+      negative = new BucketStoreBuilder();
     }
     return negative;
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class RunSet {
   private final TreeMap<Long, Run> byStart = new TreeMap<>();
   private final ScaleSums sums = new ScaleSums();
-  private Trend trend = Trend.LEVEL;
+  private Monotonicity trend = Monotonicity.LEVEL;
   private long count;
 
   // Rows mostly come in order, so remember the latest run and where the one after it starts.

@@ -42,8 +42,8 @@ public final class Series implements Sample {
 
   @Override
   public Distribution distribution() {
-    Side positive = descending(x -> x > 0);
-    Side negative = descending(x -> x < 0);
+    BucketStore positive = descending(x -> x > 0);
+    BucketStore negative = descending(x -> x < 0);
     long zeros = count() - positive.rows() - negative.rows();
     return new Distribution(count(), new Histogram(negative.rows(), zeros, positive, negative));
   }
@@ -63,7 +63,7 @@ public final class Series implements Sample {
     return StateJson.of(this);
   }
 
-  private Side descending(DoublePredicate wanted) {
+  private BucketStore descending(DoublePredicate wanted) {
     double[] sorted = new double[(int) Arrays.stream(values).filter(wanted).count()];
     int size = 0;
     // Sorting the negated values leaves them descending.
@@ -74,6 +74,6 @@ public final class Series implements Sample {
     }
     Arrays.sort(sorted);
     Arrays.setAll(sorted, i -> -sorted[i]);
-    return Side.exact(sorted);
+    return BucketStore.exact(sorted);
   }
 }

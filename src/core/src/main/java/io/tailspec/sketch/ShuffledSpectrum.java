@@ -63,7 +63,7 @@ final class ShuffledSpectrum {
         meanLogs(),
         new double[0],
         new double[0],
-        constant ? Trend.LEVEL : Trend.MIXED);
+        constant ? Monotonicity.LEVEL : Monotonicity.MIXED);
   }
 
   /** C(n - marked, drawn) / C(n, drawn), which is symmetric in the two. */

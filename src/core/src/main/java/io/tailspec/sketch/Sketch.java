@@ -1,11 +1,17 @@
 package io.tailspec.sketch;
 
+import io.tailspec.sketch.internal.PartialMerge;
+import io.tailspec.sketch.internal.SketchAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The mergeable summary of a series: its max-spectrum state and a histogram, in a few kilobytes.
  */
 public final class Sketch implements Sample {
+  static {
+    SketchAccess.register(new Internals());
+  }
+
   private final Kind kind;
   private final BlockState blocks;
   private final Histogram histogram;
@@ -14,10 +20,15 @@ public final class Sketch implements Sample {
   private final double weight;
 
   /** For rows of unequal weights. The other parts are then those of its effective rows. */
-  private final @Nullable Blend blend;
+  private final @Nullable WeightedState blend;
 
   /** Takes its parts as they are, so they may be those of a {@link PartialMerge}. */
-  Sketch(Kind kind, BlockState blocks, Histogram histogram, double weight, @Nullable Blend blend) {
+  Sketch(
+      Kind kind,
+      BlockState blocks,
+      Histogram histogram,
+      double weight,
+      @Nullable WeightedState blend) {
     this.kind = kind;
     this.blocks = blocks;
     this.histogram = histogram;
@@ -120,7 +131,7 @@ public final class Sketch implements Sample {
     return weight;
   }
 
-  @Nullable Blend blend() {
+  @Nullable WeightedState blend() {
     return blend;
   }
 

@@ -2,6 +2,7 @@ package io.tailspec.sketch;
 
 import static io.tailspec.sketch.Envelope.require;
 
+import io.tailspec.sketch.internal.PartialMerge;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,9 +23,9 @@ final class SketchCodec {
   }
 
   private static byte[] write(Sketch sketch, int version) {
-    Blend blend = sketch.blend();
+    WeightedState blend = sketch.blend();
     if (blend != null) {
-      return BlendCodec.write(blend, sketch.weight());
+      return WeightedStateCodec.write(blend, sketch.weight());
     }
     BlockState blocks = sketch.blocks();
     Histogram histogram = sketch.histogram();
@@ -73,7 +74,7 @@ final class SketchCodec {
     require(weight > 0, "a weight is out of range");
     Sketch sketch =
         in.kind() == Kind.BLENDED
-            ? BlendCodec.read(in).toSketch(weight)
+            ? WeightedStateCodec.read(in).toSketch(weight)
             : new Sketch(in.kind(), readBlocks(in), readHistogram(in), weight, null);
     in.requireEnd();
     return sketch;
@@ -87,7 +88,7 @@ final class SketchCodec {
     return size + (version > 1 ? 1 + (long) Double.BYTES * blocks.sums().voidScales() : 0);
   }
 
-  private static long size(Side side) {
+  private static long size(BucketStore side) {
     return SIDE_HEAD
         + (long) Double.BYTES * side.top().length
         + (long) side.keys().length
@@ -126,7 +127,7 @@ final class SketchCodec {
       return BlockState.unordered(count);
     }
     int trend = (int) in.unsigned(1);
-    require(trend <= Trend.MIXED.bits(), "its trend flags are unknown");
+    require(trend <= Monotonicity.MIXED.bits(), "its trend flags are unknown");
     int voidScales = (int) in.unsigned(1);
     double[] logSums = in.list();
     require(
@@ -145,7 +146,7 @@ final class SketchCodec {
       runs.add(readRun(in));
     }
     return new BlockState(
-        count, runs, new ScaleSums(lostScales, logSums, deficits), Trend.ofBits(trend));
+        count, runs, new ScaleSums(lostScales, logSums, deficits), Monotonicity.ofBits(trend));
   }
 
   private static Run readRun(Envelope in) {
@@ -166,7 +167,7 @@ final class SketchCodec {
     return new Run(start, start + length, first, last, maxima);
   }
 
-  private static void writeSide(Side side, ByteBuffer out) {
+  private static void writeSide(BucketStore side, ByteBuffer out) {
     int countWidth = width(side.counts());
     int offsetWidth = width(side.offsets());
     out.put((byte) side.top().length);
@@ -184,19 +185,22 @@ final class SketchCodec {
 
   private static Histogram readHistogram(Envelope in) {
     return new Histogram(
-        in.unsigned(8), in.unsigned(8), readSide(in), in.version() > 1 ? readSide(in) : Side.EMPTY);
+        in.unsigned(8),
+        in.unsigned(8),
+        readSide(in),
+        in.version() > 1 ? readSide(in) : BucketStore.EMPTY);
   }
 
-  private static Side readSide(Envelope in) {
+  private static BucketStore readSide(Envelope in) {
     double[] top = in.list();
     int shift = (int) in.unsigned(1);
     int countWidth = (int) in.unsigned(1);
     int offsetWidth = (int) in.unsigned(1);
     int buckets = (int) in.unsigned(2);
     require(
-        top.length <= Side.TOP_VALUES
-            && shift <= Side.MAX_SHIFT
-            && buckets <= Side.MAX_BUCKETS
+        top.length <= BucketStore.TOP_VALUES
+            && shift <= BucketStore.MAX_SHIFT
+            && buckets <= BucketStore.MAX_BUCKETS
             && countWidth <= Long.BYTES
             && offsetWidth <= Long.BYTES,
         "its histogram has an impossible size");
@@ -209,7 +213,7 @@ final class SketchCodec {
       counts[bucket] = in.unsigned(countWidth);
       offsets[bucket] = in.unsigned(offsetWidth);
     }
-    return new Side(top, shift, keys, counts, offsets);
+    return new BucketStore(top, shift, keys, counts, offsets);
   }
 
   /** The fewest bytes that hold every one of the values. */

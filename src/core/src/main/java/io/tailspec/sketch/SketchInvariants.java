@@ -20,7 +20,7 @@ final class SketchInvariants {
     }
   }
 
-  private static void checkSide(Side side, int sign, long count) {
+  private static void checkSide(BucketStore side, int sign, long count) {
     double[] top = side.top();
     for (int i = 0; i < top.length; i++) {
       require(
@@ -31,9 +31,9 @@ final class SketchInvariants {
     int[] keys = side.keys();
     int shift = side.shift();
     require(
-        keys.length == 0 ? shift == 0 : top.length == Side.TOP_VALUES,
+        keys.length == 0 ? shift == 0 : top.length == BucketStore.TOP_VALUES,
         "its buckets do not fit its largest values");
-    int leastKey = Side.code(sign > 0 ? Double.MIN_VALUE : -Double.MAX_VALUE) >> shift;
+    int leastKey = BucketStore.code(sign > 0 ? Double.MIN_VALUE : -Double.MAX_VALUE) >> shift;
     for (int bucket = 0; bucket < keys.length; bucket++) {
       require(
           bucket == 0 ? keys[0] >= leastKey : keys[bucket] > keys[bucket - 1],
@@ -46,7 +46,7 @@ final class SketchInvariants {
           "a bucket is empty or its mean lies outside it");
     }
     require(
-        keys.length == 0 || keys[keys.length - 1] <= Side.code(top[top.length - 1]) >> shift,
+        keys.length == 0 || keys[keys.length - 1] <= BucketStore.code(top[top.length - 1]) >> shift,
         "a bucket lies above its largest values");
     require(left == 0, "its counts do not add up");
   }

@@ -91,7 +91,7 @@ public final class SketchMerger {
           layers.add(merger.build().weighted(weight));
         });
     layers.removeIf(layer -> layer.count() == 0);
-    return layers.size() == 1 ? layers.get(0) : Blend.of(layers);
+    return layers.size() == 1 ? layers.get(0) : WeightedState.of(layers);
   }
 
   private void addRows(Sketch sketch) {

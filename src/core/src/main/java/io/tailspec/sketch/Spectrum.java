@@ -13,13 +13,19 @@ public final class Spectrum {
   private final double[] y;
   private final double[] signs;
   private final double[] waiting;
-  private final Trend trend;
+  private final Monotonicity trend;
 
   /**
    * Takes ownership of the arrays, which are indexed by scale. A block waits where the count has a
    * bit set. The signs are the means of those of the maxima, and NaN at a lost scale.
    */
-  Spectrum(long count, int firstScale, double[] y, double[] signs, double[] waiting, Trend trend) {
+  Spectrum(
+      long count,
+      int firstScale,
+      double[] y,
+      double[] signs,
+      double[] waiting,
+      Monotonicity trend) {
     this.signs = signs;
     this.waiting = waiting;
     this.count = count;
@@ -76,12 +82,12 @@ public final class Spectrum {
 
   /** Whether the values only rise or only fall, which means that their order is not time. */
   public boolean isSorted() {
-    return trend == Trend.RISING || trend == Trend.FALLING;
+    return trend == Monotonicity.RISING || trend == Monotonicity.FALLING;
   }
 
   /** Whether all values are equal. */
   public boolean isConstant() {
-    return trend == Trend.LEVEL;
+    return trend == Monotonicity.LEVEL;
   }
 
   /** The mean of sign·(log2 |maximum| − origin); NaN at a lost scale. */

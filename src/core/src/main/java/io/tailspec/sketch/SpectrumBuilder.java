@@ -16,7 +16,7 @@ public final class SpectrumBuilder {
   private long count;
   private double[] pending = new double[8];
   private ScaleSums sums = new ScaleSums();
-  private Trend trend = Trend.LEVEL;
+  private Monotonicity trend = Monotonicity.LEVEL;
   private double first;
   private double last;
 
@@ -52,7 +52,7 @@ public final class SpectrumBuilder {
     } else {
       trend = trend.step(last, values[from]);
     }
-    for (int i = from + 1; i < to && trend != Trend.MIXED; i++) {
+    for (int i = from + 1; i < to && trend != Monotonicity.MIXED; i++) {
       trend = trend.step(values[i - 1], values[i]);
     }
     last = Limits.finite(values[to - 1]);

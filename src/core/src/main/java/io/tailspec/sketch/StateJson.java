@@ -66,7 +66,7 @@ final class StateJson {
             histogram.isSigned() ? ",\"negative\":{" + side(histogram.negative()) + "}" : "");
   }
 
-  private static String side(Side side) {
+  private static String side(BucketStore side) {
     return "\"largest\":%s,\"buckets\":%s"
         .formatted(
             array(side.top().length, i -> Double.toString(side.top()[i])),

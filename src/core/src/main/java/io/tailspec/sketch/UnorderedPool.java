@@ -27,7 +27,7 @@ final class UnorderedPool {
   private int pieces;
   private int voidScales;
   private int lostScales;
-  private Trend trend = Trend.LEVEL;
+  private Monotonicity trend = Monotonicity.LEVEL;
   private boolean allShowTrend = true;
   private double lowestEnd = Double.POSITIVE_INFINITY;
   private double highestEnd = Double.NEGATIVE_INFINITY;
@@ -74,7 +74,7 @@ final class UnorderedPool {
   void write(DataOutput out) throws IOException {
     out.writeInt(pieces);
     if (pieces <= 1) {
-      SketchCodec.writePiece(PartialMerge.withoutHistogram(Kind.POOLED, latest), out);
+      SketchCodec.writePiece(PartialMergeState.withoutHistogram(Kind.POOLED, latest), out);
       return;
     }
     out.writeLong(count);
@@ -112,7 +112,7 @@ final class UnorderedPool {
     pieces += theirPieces;
     voidScales = Math.max(voidScales, in.get());
     lostScales = Math.max(lostScales, in.get());
-    trend = trend.plus(Trend.ofBits(in.get()));
+    trend = trend.plus(Monotonicity.ofBits(in.get()));
     allShowTrend &= in.get() != 0;
     lowestEnd = Math.min(lowestEnd, in.getDouble());
     highestEnd = Math.max(highestEnd, in.getDouble());
@@ -157,7 +157,7 @@ final class UnorderedPool {
       }
     }
     // Pieces in no order step both ways at their seams, unless all their ends are equal.
-    Trend overall = allShowTrend || lowestEnd == highestEnd ? trend : Trend.MIXED;
+    Monotonicity overall = allShowTrend || lowestEnd == highestEnd ? trend : Monotonicity.MIXED;
     return new BlockState(
         count, List.of(new Run(0, count, lowestEnd, highestEnd, maxima)), sums, overall);
   }

@@ -1,8 +1,8 @@
 package io.tailspec.theta;
 
 import io.tailspec.alpha.SeriesFit;
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Quantiles;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Quantiles;
 import io.tailspec.sketch.Series;
 import java.util.Arrays;
 import java.util.OptionalDouble;

@@ -1,30 +1,15 @@
 package io.tailspec.theta;
 
 import io.tailspec.alpha.SpectrumRow;
-import io.tailspec.compute.BiasAveraging;
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.fit.ThetaPosterior;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.SignedSpectrum;
 import io.tailspec.sketch.Spectrum;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
-/**
- * The default estimator of θ, which needs only a sketch.
- *
- * <p>The maximum of m neighbouring rows is as large as that of some number e(m) of rows drawn at
- * random, and e(m) is near θm + c once blocks are longer than clusters. So e is read off as the
- * sideways gap between the spectrum and the shuffled one, which takes no α, and θ is what its
- * slopes tend to.
- */
+/** The default estimator of θ, which needs only a sketch. */
 public final class ExtremalIndex {
-  private static final double NO_RISE = 1e-9;
-
   private ExtremalIndex() {}
 
   /**
@@ -32,13 +17,7 @@ public final class ExtremalIndex {
    * short, constant or sorted, or in which too few scales can be compared with the shuffled rows.
    */
   public static Optional<ThetaEstimate> estimate(Sample sample, double level) {
-    Bounds.probability("level", level);
-    Spectrum spectrum = sample.spectrum();
-    if (!hasOrder(spectrum) || !sample.isOrdered()) {
-      return Optional.empty();
-    }
-    Distribution values = sample.distribution();
-    return fromLogarithms(spectrum, values, level).or(() -> fromSigned(spectrum, values, level));
+    return ThetaPosterior.estimate(sample, level).map(ExtremalIndex::toEstimate);
   }
 
   /**
@@ -47,96 +26,13 @@ public final class ExtremalIndex {
    */
   public static Optional<ThetaEstimate> estimateOverAllScales(
       Sample sample, Distribution values, double level) {
-    Bounds.probability("level", level);
-    Spectrum spectrum = sample.spectrum();
-    if (!hasOrder(spectrum) || !sample.isOrdered()) {
-      return Optional.empty();
-    }
-    return fromSigned(spectrum, values, level).or(() -> fromLogarithms(spectrum, values, level));
-  }
-
-  private static Optional<ThetaEstimate> fromLogarithms(
-      Spectrum spectrum, Distribution values, double level) {
-    return estimate(
-        spectrum,
-        values,
-        spectrum.firstScale(),
-        j -> height(spectrum, j),
-        values.meanLogMaxima(),
-        level);
-  }
-
-  private static Optional<ThetaEstimate> fromSigned(
-      Spectrum spectrum, Distribution values, double level) {
-    return SignedSpectrum.of(spectrum, values)
-        .flatMap(
-            signed ->
-                estimate(
-                    spectrum,
-                    values,
-                    signed.firstScale(),
-                    j ->
-                        signed.y(j)
-                            + (j < spectrum.firstScale() ? 0 : height(spectrum, j) - spectrum.y(j)),
-                    signed.shuffled(),
-                    level));
-  }
-
-  private static Optional<ThetaEstimate> estimate(
-      Spectrum spectrum,
-      Distribution values,
-      int j1,
-      IntToDoubleFunction heights,
-      double[] shuffled,
-      double level) {
-    // Scales with under eight blocks overstate θ. One with four is used only if it must be.
-    int top = Math.max(spectrum.lastScale() - 3, j1);
-    if (top > spectrum.lastScale() - 2) {
-      return Optional.empty();
-    }
-    // Where the lowest scales are void, e(1) = 1 stands in for the last of them.
-    int first = Math.max(1, j1 - 1);
-    double[] rows =
-        DoubleStream.concat(
-                j1 > 1 ? DoubleStream.of(1) : DoubleStream.empty(),
-                effectiveRows(
-                    spectrum,
-                    values,
-                    IntStream.rangeClosed(j1, top).mapToDouble(heights),
-                    shuffled))
-            .toArray();
-    if (rows.length < 2) {
-      return Optional.empty();
-    }
-    double[] sizes = new double[rows.length];
-    Arrays.setAll(sizes, i -> first + i < j1 ? 1 : Math.scalb(1.0, first + i));
-    double[] slopes = new double[rows.length - 1];
-    Arrays.setAll(
-        slopes,
-        i ->
-            Math.max(
-                (rows[i + 1] - rows[i]) / (sizes[i + 1] - sizes[i]),
-                1 / (double) spectrum.count()));
-    double guess = Math.min(1, rows[rows.length / 2] / sizes[rows.length / 2]);
-    double[][] noise = noise(spectrum, first + 1, slopes.length, guess);
-    if (j1 > 1) {
-      // The slope from that stand-in keeps about c / e(m) of bias, which matters only in large
-      // samples.
-      noise[0][0] += 4 / (rows[1] * rows[1]);
-    }
-    BiasAveraging limit = new BiasAveraging(slopes, noise, first - 1);
-    return Optional.of(
-        new ThetaEstimate(
-            Math.min(1, limit.quantile(0.5)),
-            Math.min(1, limit.quantile((1 - level) / 2)),
-            Math.min(1, limit.quantile((1 + level) / 2)),
-            j1,
-            first + slopes.length));
+    return ThetaPosterior.estimateOverAllScales(sample, values, level)
+        .map(ExtremalIndex::toEstimate);
   }
 
   /** θ(j) of Hamidieh et al. for one row of this spectrum's plot, with the exact shuffled mean. */
   public static OptionalDouble atScale(Spectrum spectrum, SpectrumRow row) {
-    if (!hasOrder(spectrum)
+    if (!ThetaPosterior.hasOrder(spectrum)
         || row.y().isEmpty()
         || row.shuffled().isEmpty()
         || row.alpha().isEmpty()) {
@@ -146,64 +42,7 @@ public final class ExtremalIndex {
     return OptionalDouble.of(StrictMath.pow(2, -row.alpha().getAsDouble() * gap));
   }
 
-  private static boolean hasOrder(Spectrum spectrum) {
-    return spectrum.count() >= Spectrum.MIN_ROWS && !spectrum.isSorted() && !spectrum.isConstant();
-  }
-
-  /** e(2^j) from the first scale up, for as long as it can be read. */
-  private static DoubleStream effectiveRows(
-      Spectrum spectrum, Distribution values, DoubleStream heights, double[] shuffled) {
-    double leastRise = Math.max(NO_RISE, values.resolution());
-    // Beyond this most blocks hold the largest value, as under a cap, and tell nothing more.
-    double most = (double) spectrum.count() / (double) values.maximumTies();
-    return heights
-        .map(y -> StrictMath.pow(2, scaleOf(y, shuffled, leastRise)))
-        .takeWhile(rows -> rows <= most);
-  }
-
-  /**
-   * Y_j, but with a record among the rows that fill no block counted in. The shuffled spectrum has
-   * it, and the gap would otherwise pass for clustering.
-   */
-  private static double height(Spectrum spectrum, int j) {
-    double record =
-        StrictMath.log(spectrum.leftover(j)) / StrictMath.log(2) - spectrum.y(spectrum.lastScale());
-    return spectrum.y(j) + Math.max(0, record) / (double) spectrum.blocks(j);
-  }
-
-  /**
-   * The scale at which the shuffled spectrum has this height, or infinity where it is too flat to
-   * say. Between whole scales its slope is taken to change geometrically.
-   */
-  private static double scaleOf(double y, double[] shuffled, double leastRise) {
-    int i = 0;
-    while (i + 2 < shuffled.length && shuffled[i + 1] <= y) {
-      i++;
-    }
-    double rise = shuffled[i + 1] - shuffled[i];
-    if (i + 2 == shuffled.length || rise < leastRise) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double share = Math.max(0, y - shuffled[i]) / rise;
-    double growth = Math.max(0.25, Math.min(4, (shuffled[i + 2] - shuffled[i + 1]) / rise)) - 1;
-    return i + (growth == 0 ? share : StrictMath.log1p(share * growth) / StrictMath.log1p(growth));
-  }
-
-  /**
-   * The covariance of the slopes' relative errors, as measured in simulation. The first term is
-   * that of independent rows, and the second comes from clusters of random size.
-   */
-  private static double[][] noise(Spectrum spectrum, int first, int slopes, double theta) {
-    double[][] noise = new double[slopes][];
-    for (int i = 0; i < slopes; i++) {
-      noise[i] = new double[i + 1];
-      for (int k = 0; k <= i; k++) {
-        noise[i][k] =
-            (0.8 * StrictMath.pow(0.3, i - k) + 2.5 * (1 - theta) * StrictMath.pow(0.8, i - k))
-                / Math.sqrt(
-                    (double) spectrum.blocks(first + i) * (double) spectrum.blocks(first + k));
-      }
-    }
-    return noise;
+  private static ThetaEstimate toEstimate(ThetaPosterior theta) {
+    return new ThetaEstimate(theta.median(), theta.low(), theta.high(), theta.j1(), theta.j2());
   }
 }

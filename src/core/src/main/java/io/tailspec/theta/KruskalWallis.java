@@ -1,6 +1,6 @@
 package io.tailspec.theta;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;

@@ -1,9 +1,9 @@
 package io.tailspec.theta;
 
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.compute.Bounds;
-import io.tailspec.compute.Quantiles;
-import io.tailspec.compute.Resampler;
+import io.tailspec.internal.compute.Bounds;
+import io.tailspec.internal.compute.Quantiles;
+import io.tailspec.internal.compute.Resampler;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Spectrum;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.tailspec.theta;
 
 import io.tailspec.alpha.AlphaOptions.Weights;
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 

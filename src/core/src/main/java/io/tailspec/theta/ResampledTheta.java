@@ -1,6 +1,6 @@
 package io.tailspec.theta;
 
-import io.tailspec.compute.Quantiles;
+import io.tailspec.internal.compute.Quantiles;
 import io.tailspec.sketch.Series;
 import java.util.ArrayList;
 import java.util.Arrays;

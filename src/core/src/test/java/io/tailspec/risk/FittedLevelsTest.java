@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import io.tailspec.sketch.Series;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.RealData;

@@ -119,6 +119,6 @@ class FormatTest {
     return Sketch.of(
         sketch.kind(),
         sketch.blocks(),
-        new Histogram(all.negatives(), all.zeros(), all.positive(), Side.EMPTY));
+        new Histogram(all.negatives(), all.zeros(), all.positive(), BucketStore.EMPTY));
   }
 }

@@ -6,10 +6,10 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.h2.command.CommandInterface;
 import org.h2.command.Parser;
 import org.h2.engine.SessionLocal;
@@ -58,17 +58,15 @@ final class GroupQuery {
         throw function.notAQuery();
       }
       ResultInterface shape = command.getMetaData();
-      int last = shape.getVisibleColumnCount() - 1;
-      if (last < 0
-          || H2Values.familyOf(shape.getColumnType(last).getValueType()).orElse(TypeFamily.BINARY)
-              != TypeFamily.BINARY) {
-        throw function.lastColumnIsNoSample();
-      }
-      List<Column> columns = new ArrayList<>();
-      for (int i = 0; i < last; i++) {
-        columns.add(new Column(shape.getAlias(i), shape.getColumnType(i)));
-      }
-      return columns;
+      return function.passedColumns(
+          IntStream.range(0, shape.getVisibleColumnCount())
+              .mapToObj(i -> new Column(shape.getAlias(i), shape.getColumnType(i)))
+              .toList(),
+          column ->
+              H2Values.familyOf(column.type.getValueType()).orElse(TypeFamily.BINARY)
+                  == TypeFamily.BINARY,
+          Column::name,
+          (passed, own) -> passed.equals(Sessions.fold(session, own)));
     } finally {
       restore.run();
     }

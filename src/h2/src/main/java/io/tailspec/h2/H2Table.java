@@ -12,10 +12,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.h2.engine.DbSettings;
 import org.h2.engine.SessionLocal;
 import org.h2.result.ResultInterface;
 import org.h2.value.Value;
@@ -78,14 +75,10 @@ final class H2Table {
     return new StreamedResult<Value[]>(columnsAfter(passed), List.of(), row -> row);
   }
 
-  private List<Column> columnsAfter(List<Column> passed) throws SQLException {
+  private List<Column> columnsAfter(List<Column> passed) {
     List<Column> columns = new ArrayList<>(passed);
     for (TableFunction.Column own : function.columns()) {
-      String name = fold(own.name());
-      if (passed.stream().anyMatch(column -> column.name().equals(name))) {
-        throw function.clashWith(name);
-      }
-      columns.add(new Column(name, H2Values.typeOf(own.type())));
+      columns.add(new Column(Sessions.fold(session, own.name()), H2Values.typeOf(own.type())));
     }
     return columns;
   }
@@ -131,16 +124,6 @@ final class H2Table {
   }
 
   private Value[] row(Value[] leading, List<Cell> cells) {
-    Value[] row = Arrays.copyOf(leading, leading.length + cells.size());
-    for (int i = 0; i < cells.size(); i++) {
-      row[leading.length + i] = H2Values.toH2(cells.get(i), function.columns().get(i).type());
-    }
-    return row;
-  }
-
-  /** H2 folds the case of unquoted names in a query, but not of a function's columns. */
-  private String fold(String name) {
-    DbSettings settings = session.getDatabase().getSettings();
-    return settings.databaseToUpper ? name.toUpperCase(Locale.ROOT) : name;
+    return function.row(leading, cells, H2Values::toH2);
   }
 }

@@ -1,10 +1,11 @@
 package io.tailspec.h2;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.lang.ref.WeakReference;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.h2.command.Command;
@@ -44,5 +45,12 @@ final class Sessions {
     Prepared asker = new NoOperation(session);
     asker.setCommand(command);
     return Cancellation.watching(asker::checkCanceled, function);
+  }
+
+  /** H2 folds the case of unquoted names in a query, but not of a function's columns. */
+  static String fold(SessionLocal session, String name) {
+    return session.getDatabase().getSettings().databaseToUpper
+        ? name.toUpperCase(Locale.ROOT)
+        : name;
   }
 }

@@ -1,6 +1,6 @@
 package io.tailspec.remote;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import io.tailspec.remote.dialect.DatabaseDialect;
 import io.tailspec.remote.dialect.Feature;
 import io.tailspec.remote.dialect.TextPattern;

@@ -1,6 +1,6 @@
 package io.tailspec.spark;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.sql.SQLException;
 import java.util.Map;
 import org.apache.spark.SparkThrowable;

@@ -77,16 +77,13 @@ final class TablePlans {
 
   private static LogicalPlan perGroup(
       TableFunction function, List<Expression> call, LogicalPlan query) throws SQLException {
-    List<NamedExpression> columns = new ArrayList<>(Seqs.toJava(query.output()));
-    if (columns.isEmpty() || !(query.output().last().dataType() instanceof BinaryType)) {
-      throw function.lastColumnIsNoSample();
-    }
-    columns.remove(columns.size() - 1);
-    for (NamedExpression column : columns) {
-      if (function.columns().stream().anyMatch(own -> own.name().equalsIgnoreCase(column.name()))) {
-        throw function.clashWith(column.name());
-      }
-    }
+    List<NamedExpression> columns =
+        new ArrayList<>(
+            function.passedColumns(
+                Seqs.toJava(query.output()),
+                column -> column.dataType() instanceof BinaryType,
+                Attribute::name,
+                String::equalsIgnoreCase));
     List<Expression> arguments = new ArrayList<>(call);
     arguments.set(0, query.output().last());
     Generate rows = generate(function, Seqs.toScala(arguments), query);

@@ -1,6 +1,6 @@
 package io.tailspec.sql.catalogue;
 
-import io.tailspec.compute.Cancellation;
+import io.tailspec.internal.compute.Cancellation;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

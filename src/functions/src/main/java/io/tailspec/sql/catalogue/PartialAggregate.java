@@ -36,7 +36,10 @@ public final class PartialAggregate {
     own.add(row);
   }
 
-  /** The state, for {@link #absorb} in the same release. The last use of this object. */
+  /**
+   * The state, for {@link #absorb}. Spark's streaming checkpoints store it. The last use of this
+   * object.
+   */
   public byte[] toBytes() throws SQLException {
     setOwnAside();
     return function.signature().guard(this::writeParts);

@@ -8,7 +8,6 @@ import static io.tailspec.sql.entries.Parameters.OPTIONS;
 import static io.tailspec.sql.entries.Parameters.SAMPLE;
 
 import io.tailspec.alpha.Estimate;
-import io.tailspec.fit.AlphaAnswer;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Parameter;
@@ -70,19 +69,19 @@ final class AlphaFunctions {
     return new Cell.Whole(call.sample(0).count());
   }
 
-  static Cell low(AlphaAnswer fit) {
+  private static Cell low(AlphaAnswer fit) {
     return ofLine(fit, line -> new Cell.Real(line.low()));
   }
 
-  static Cell high(AlphaAnswer fit) {
+  private static Cell high(AlphaAnswer fit) {
     return ofLine(fit, line -> new Cell.Real(line.high()));
   }
 
-  static Cell status(AlphaAnswer fit) {
+  private static Cell status(AlphaAnswer fit) {
     return new Cell.Text(fit.status().word());
   }
 
-  static Cell ofLine(AlphaAnswer fit, Function<Estimate, Cell> part) {
+  private static Cell ofLine(AlphaAnswer fit, Function<Estimate, Cell> part) {
     return fit.line().map(part).orElse(Cell.NULL);
   }
 }

@@ -1,21 +1,19 @@
 package io.tailspec.sql.entries;
 
 import static io.tailspec.sql.catalogue.SqlType.BIGINT;
-import static io.tailspec.sql.catalogue.SqlType.DOUBLE;
 import static io.tailspec.sql.catalogue.SqlType.INTEGER;
 import static io.tailspec.sql.catalogue.SqlType.VARCHAR;
 import static io.tailspec.sql.entries.Parameters.SAMPLE;
 
-import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.SpectrumRow;
-import io.tailspec.fit.AlphaAnswer;
-import io.tailspec.fit.TailFit;
+import io.tailspec.internal.fit.TailFit;
+import io.tailspec.internal.fit.TailFit.Line;
+import io.tailspec.internal.fit.ThetaPosterior;
 import io.tailspec.sketch.Spectrum;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.SqlFunction;
 import io.tailspec.theta.ExtremalIndex;
-import io.tailspec.theta.ThetaEstimate;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -27,17 +25,17 @@ final class FitFunctions {
 
   private static final List<Field<TailFit>> FIT =
       List.of(
-          Field.whole("n", BIGINT, fit -> fit.alpha().count()),
-          Field.optional("alpha", fit -> fit.alpha().alpha()),
-          new Field<>("alpha_low", DOUBLE, fit -> AlphaFunctions.low(fit.alpha())),
-          new Field<>("alpha_high", DOUBLE, fit -> AlphaFunctions.high(fit.alpha())),
-          scale("j1", Estimate::j1),
-          scale("j2", Estimate::j2),
+          Field.whole("n", BIGINT, fit -> fit.sample().count()),
+          Field.optional("alpha", TailFit::alpha),
+          limit("alpha_low", Line::low),
+          limit("alpha_high", Line::high),
+          scale("j1", Line::j1),
+          scale("j2", Line::j2),
           Field.optional("sigma", TailFit::sigma),
-          theta("theta", ThetaEstimate::theta),
-          theta("theta_low", ThetaEstimate::low),
-          theta("theta_high", ThetaEstimate::high),
-          new Field<>("status", VARCHAR, fit -> AlphaFunctions.status(fit.alpha())),
+          theta("theta", ThetaPosterior::median),
+          theta("theta_low", ThetaPosterior::low),
+          theta("theta_high", ThetaPosterior::high),
+          new Field<>("status", VARCHAR, fit -> new Cell.Text(fit.status())),
           new Field<>("message", VARCHAR, fit -> new Cell.Text(fit.message())));
 
   private static final List<Field<Scale>> SPECTRUM =
@@ -91,18 +89,22 @@ final class FitFunctions {
 
   private static TailFit fit(Arguments call) {
     AlphaRequest request = new AlphaRequest(call);
-    AlphaAnswer alpha = request.answer(true);
-    return TailFit.of(request.sample(), alpha, request.level());
+    return request.answer(true).withTheta(request.sample(), request.level());
   }
 
-  private static Field<TailFit> scale(String name, ToIntFunction<Estimate> end) {
+  private static Field<TailFit> limit(String name, ToDoubleFunction<Line> part) {
+    return Field.optional(name, fit -> fit.line().stream().mapToDouble(part).findAny());
+  }
+
+  private static Field<TailFit> scale(String name, ToIntFunction<Line> end) {
     return new Field<>(
         name,
         INTEGER,
-        fit -> AlphaFunctions.ofLine(fit.alpha(), line -> new Cell.Whole(end.applyAsInt(line))));
+        fit ->
+            fit.line().<Cell>map(line -> new Cell.Whole(end.applyAsInt(line))).orElse(Cell.NULL));
   }
 
-  private static Field<TailFit> theta(String name, ToDoubleFunction<ThetaEstimate> part) {
-    return new Field<>(name, DOUBLE, fit -> ThetaFunctions.part(fit.theta(), part));
+  private static Field<TailFit> theta(String name, ToDoubleFunction<ThetaPosterior> part) {
+    return Field.optional(name, fit -> fit.theta().stream().mapToDouble(part).findAny());
   }
 }

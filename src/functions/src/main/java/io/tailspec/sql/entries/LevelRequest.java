@@ -1,6 +1,6 @@
 package io.tailspec.sql.entries;
 
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.risk.LevelRow;
 import io.tailspec.risk.TailModel;
 import io.tailspec.risk.TailRisk;

@@ -1,7 +1,8 @@
 package io.tailspec.sql.entries;
 
-import io.tailspec.sketch.PartialMerge;
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.internal.PartialMerge;
+import io.tailspec.sketch.internal.SketchAccess;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Reducer;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges sketches: as they arrive if there are no keys, and otherwise once sorted. */
 final class MergeReducer implements Reducer {
-  private final PartialMerge merge = new PartialMerge();
+  private final PartialMerge merge = SketchAccess.get().newPartialMerge();
   private @Nullable RowOrder order;
 
   @Override

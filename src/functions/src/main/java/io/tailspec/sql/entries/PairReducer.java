@@ -1,9 +1,10 @@
 package io.tailspec.sql.entries;
 
 import io.tailspec.sketch.CountedSketchBuilder;
-import io.tailspec.sketch.PartialMerge;
 import io.tailspec.sketch.PositionedSketchBuilder;
 import io.tailspec.sketch.Sketch;
+import io.tailspec.sketch.internal.PartialMerge;
+import io.tailspec.sketch.internal.SketchAccess;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Reducer;
@@ -75,7 +76,7 @@ final class PairReducer implements Reducer {
   /** Moves our own rows in with the others. */
   private PartialMerge all() {
     if (others == null) {
-      others = new PartialMerge();
+      others = SketchAccess.get().newPartialMerge();
     }
     others.add(own.build.get());
     own = builders.get();

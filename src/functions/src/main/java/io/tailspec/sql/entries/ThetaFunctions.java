@@ -7,7 +7,7 @@ import static io.tailspec.sql.entries.Parameters.SAMPLE;
 import static io.tailspec.sql.entries.Parameters.SERIES;
 
 import io.tailspec.alpha.AlphaOptions;
-import io.tailspec.compute.Bounds;
+import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;

@@ -1,8 +1,9 @@
 package io.tailspec.sql.entries;
 
-import io.tailspec.sketch.PartialMerge;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
+import io.tailspec.sketch.internal.PartialMerge;
+import io.tailspec.sketch.internal.SketchAccess;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Reducer;
@@ -114,7 +115,7 @@ final class ValueReducer implements Reducer {
   /** Moves our own rows in with those of other partitions. */
   private PartialMerge pooled() {
     if (others == null) {
-      others = new PartialMerge();
+      others = SketchAccess.get().newPartialMerge();
     }
     if (sink != null) {
       others.add(sink.state().get());

@@ -1,12 +1,12 @@
 package io.tailspec.sql.entries;
 
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.sketch.LargestValues;
-import io.tailspec.sketch.PartialMerge;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.SeriesBuilder;
 import io.tailspec.sketch.SketchBuilder;
 import io.tailspec.sketch.SpectrumBuilder;
+import io.tailspec.sketch.internal.LargestValues;
+import io.tailspec.sketch.internal.SketchAccess;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.theta.ExtremalIndex;
 import io.tailspec.theta.ThetaEstimate;
@@ -53,7 +53,7 @@ record ValueSink(
           }
         },
         Keeps.LARGEST,
-        () -> PartialMerge.forAlpha(state, largest),
+        () -> SketchAccess.get().forAlpha(state, largest),
         sample -> Cell.of(TailIndex.alpha(sample)));
   }
 

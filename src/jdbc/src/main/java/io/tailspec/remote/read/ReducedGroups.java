@@ -6,7 +6,8 @@ import io.tailspec.remote.plan.Query;
 import io.tailspec.remote.substitute.Renderer;
 import io.tailspec.remote.substitute.RetryableFailure;
 import io.tailspec.sketch.Sketch;
-import io.tailspec.sketch.SketchParts;
+import io.tailspec.sketch.internal.SketchAccess;
+import io.tailspec.sketch.internal.SketchParts;
 import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Sketching;
@@ -127,7 +128,10 @@ final class ReducedGroups {
     } else {
       try {
         addPart(
-            row, groups.computeIfAbsent(id, unseen -> new Group(sum, new SketchParts())).parts());
+            row,
+            groups
+                .computeIfAbsent(id, unseen -> new Group(sum, SketchAccess.get().newSketchParts()))
+                .parts());
       } catch (IllegalArgumentException tooManyRows) {
         throw input.call.function.signature().invalid(tooManyRows);
       }

@@ -70,15 +70,18 @@ final class TableCall {
   }
 
   private String besideQuery(String inner) throws SQLException {
-    List<ColumnType> given = QueryArgument.columns(lookups.runner, inner);
-    if (!given.get(given.size() - 1).isBinary()) {
-      throw ((TableFunction) call.function).lastColumnIsNoSample();
-    }
+    List<ColumnType> passed =
+        ((TableFunction) call.function)
+            .passedColumns(
+                QueryArgument.columns(lookups.runner, inner),
+                ColumnType::isBinary,
+                ColumnType::label,
+                String::equalsIgnoreCase);
     String json =
         lookups.isDraft
             ? lookups.renderer.nullRows(call)
-            : lookup(TableSql.with(inner, given.size()));
-    List<String> labels = given.stream().map(ColumnType::label).toList();
+            : lookup(TableSql.with(inner, passed.size() + 1));
+    List<String> labels = passed.stream().map(ColumnType::label).toList();
     return TableSql.besideQuery(lookups.query, call, inner, labels, json);
   }
 

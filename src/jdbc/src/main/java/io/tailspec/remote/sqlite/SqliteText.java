@@ -77,8 +77,14 @@ public final class SqliteText {
       return TableSql.of(renderer.query, call, named(call, ROWS, arguments));
     }
     String inner = of(runner, given.get(), isDraft);
+    // SQLite's columns have no types, so ROWS_OF_COLUMN checks each value.
     List<String> labels =
-        QueryArgument.columns(runner, inner).stream().map(ColumnType::label).toList();
+        ((TableFunction) call.function)
+            .passedColumns(
+                QueryArgument.columns(runner, inner).stream().map(ColumnType::label).toList(),
+                label -> true,
+                label -> label,
+                String::equalsIgnoreCase);
     arguments.set(0, TableSql.SAMPLE);
     return TableSql.besideQuery(
         renderer.query, call, inner, labels, named(call, ROWS_OF_COLUMN, arguments));

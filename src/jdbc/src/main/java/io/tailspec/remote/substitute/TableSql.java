@@ -78,23 +78,24 @@ public final class TableSql {
 
   /** An inner query's other columns, and beside them the rows for its last. */
   public static String besideQuery(
-      Query query, Call call, String inner, List<String> labels, String json) throws SQLException {
+      Query query, Call call, String inner, List<String> passed, String json) {
     DatabaseDialect dialect = query.dialect;
-    TableFunction function = (TableFunction) call.function;
     StringBuilder others = new StringBuilder();
-    for (int i = 0; i < labels.size() - 1; i++) {
-      String label = labels.get(i);
-      if (function.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(label))) {
-        throw function.clashWith(label);
-      }
-      others.append("tailspec_" + i + " AS " + dialect.quoted(label) + ", ");
+    for (int i = 0; i < passed.size(); i++) {
+      others.append("tailspec_" + i + " AS " + dialect.quoted(passed.get(i)) + ", ");
     }
     String from = " FROM " + QUERY + " CROSS JOIN " + rows(dialect, call, json);
     String ours =
         dialect.has(Template.PICK_COLUMN)
             ? columns(dialect, call, Template.PICK_COLUMN) + from
             : ROW + ".*" + from + " AS " + ROW;
-    return "(" + with(inner, labels.size()) + "SELECT " + others + ours + ")" + alias(query, call);
+    return "("
+        + with(inner, passed.size() + 1)
+        + "SELECT "
+        + others
+        + ours
+        + ")"
+        + alias(query, call);
   }
 
   private static String alias(Query query, Call call) {

@@ -1,0 +1,143 @@
+package io.tailspec.report;
+
+import io.tailspec.alpha.TailIndex;
+import io.tailspec.risk.GevFit;
+import io.tailspec.risk.Interval;
+import io.tailspec.risk.TailModel;
+import io.tailspec.risk.TailRisk;
+import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Series;
+import io.tailspec.sql.catalogue.Cell;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Answers questions about one group's levels, in the units and with the sign of the user's values.
+ */
+final class RiskMeasures {
+  private static final double CONFIDENCE = 0.95;
+  private static final double MAX_ROWS = 1e18;
+
+  /**
+   * A level with its interval, whose ends may be infinite.
+   *
+   * @param rows about how many rows it takes to pass it once
+   */
+  record Level(Question question, double rows, double value, double low, double high) {}
+
+  private final Sample sample;
+  private final TailModel model;
+  private final Request request;
+  private final OptionalDouble perYear;
+
+  /** Annual maxima need a series. */
+  RiskMeasures(Sample sample, Request request, OptionalDouble perYear) {
+    this.sample = sample;
+    this.request = request;
+    this.perYear = perYear;
+    model = request.questions().maxima() ? GevFit.of((Series) sample, 1) : TailRisk.of(sample);
+  }
+
+  /** The columns that the questions add to the summary. */
+  static List<String> columns(Questions questions) {
+    return questions.levels().stream()
+        .flatMap(level -> Stream.of("", "_low", "_high").map(end -> level.column() + end))
+        .toList();
+  }
+
+  static Stream<Cell> cells(Optional<Level> level) {
+    return level
+        .map(
+            known ->
+                DoubleStream.of(known.value, known.low, known.high).<Cell>mapToObj(Cell.Real::new))
+        .orElseGet(() -> Stream.of(Cell.NULL, Cell.NULL, Cell.NULL));
+  }
+
+  Optional<Level> answer(Question question) {
+    if (question.unit() == Question.Unit.PROBABILITY) {
+      // For the lower tail, 0.001 and 0.999 ask for the same.
+      double p =
+          request.treatment().lower()
+              ? Math.max(question.amount(), 1 - question.amount())
+              : question.amount();
+      return quantile(question, p);
+    }
+    double rows = rows(question);
+    if (!(rows >= 1 && rows <= MAX_ROWS)) {
+      return Optional.empty();
+    }
+    // By custom, the 100-year level is the one that 1% of annual maxima pass.
+    return request.questions().maxima()
+        ? quantile(question, 1 - 1 / rows)
+        : level(
+            question, rows, model.returnLevel(rows), model.returnLevelInterval(rows, CONFIDENCE));
+  }
+
+  /** Why a question has no answer. */
+  String reason(Question question) {
+    if (model instanceof GevFit fit && fit.shape().isEmpty()) {
+      return fit.message().orElseThrow();
+    } else if (question.unit() != Question.Unit.PROBABILITY) {
+      if (Double.isNaN(rows(question))) {
+        return "The rows per year are not known, as the times do not differ. Give them with --per-year.";
+      } else if (rows(question) <= 1 || rows(question) > MAX_ROWS) {
+        return "The period must be longer than one row, and at most 1e18 rows.";
+      } else if (!request.questions().maxima() && TailIndex.isSorted(sample)) {
+        return "The rows are sorted by size or follow a trend, so clusters cannot be seen.";
+      }
+    } else if (question.amount() < 0.5 && !request.treatment().lower()) {
+      return "The quantile lies below the data. Ask for the lower tail with --lower.";
+    }
+    return "There are too few distinct large values to go beyond the data.";
+  }
+
+  /** A caution about the fit to annual maxima. */
+  Optional<String> caution() {
+    return model instanceof GevFit fit && fit.shape().isPresent()
+        ? fit.message()
+        : Optional.empty();
+  }
+
+  /** How many rows above a level make one event, on average. */
+  double clusterSize() {
+    OptionalDouble record = model.quantile(1 - 0.5 / (double) Math.max(1, sample.count()));
+    double size =
+        request.questions().maxima() || record.isEmpty()
+            ? 1
+            : model.returnPeriod(record.getAsDouble()).orElse(0)
+                * model.probability(record.getAsDouble()).orElse(0);
+    return size > 1 && Double.isFinite(size) ? size : 1;
+  }
+
+  private double rows(Question question) {
+    return question.amount()
+        * (question.unit() == Question.Unit.YEARS ? perYear.orElse(Double.NaN) : 1);
+  }
+
+  private Optional<Level> quantile(Question question, double p) {
+    return p > 0 && p < 1
+        ? level(question, 1 / (1 - p), model.quantile(p), model.quantileInterval(p, CONFIDENCE))
+        : Optional.empty();
+  }
+
+  private Optional<Level> level(
+      Question question, double rows, OptionalDouble value, Optional<Interval> interval) {
+    Transformation treatment = request.treatment();
+    return interval
+        .filter(ends -> value.isPresent())
+        .map(
+            ends -> {
+              double one = treatment.signed(ends.low());
+              double other = treatment.signed(ends.high());
+              return new Level(
+                  question,
+                  rows,
+                  treatment.signed(value.orElseThrow()),
+                  Math.min(one, other),
+                  Math.max(one, other));
+            });
+  }
+}

@@ -1,0 +1,62 @@
+package io.tailspec.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the rows become the sample whose upper tail is measured.
+ *
+ * @param returns null unless the values are prices
+ * @param lower whether the values, or the returns, are negated
+ * @param count the column that says how often each value occurs, if any
+ * @param missing codes for no value
+ */
+public record Transformation(
+    @Nullable Returns returns,
+    boolean lower,
+    boolean unordered,
+    @Nullable String count,
+    List<String> missing) {
+  static final Transformation NONE = new Transformation(null, false, false, null, List.of());
+
+  /** Which log returns are large. */
+  public enum Returns {
+    LOSS,
+    GAIN,
+    ABS
+  }
+
+  /** Whether the rows have an order in time. */
+  public boolean isOrdered() {
+    return !unordered && count == null;
+  }
+
+  /** Takes a value to the sample, and a level back. */
+  double signed(double value) {
+    return lower ? 0 - value : value;
+  }
+
+  /** From positive prices in time order. */
+  double[] returnsOf(double[] prices) {
+    double[] changes = new double[Math.max(0, prices.length - 1)];
+    for (int i = 0; i < changes.length; i++) {
+      double gain = Math.log(prices[i + 1]) - Math.log(prices[i]);
+      changes[i] =
+          signed(
+              returns == Returns.ABS ? Math.abs(gain) : returns == Returns.LOSS ? 0 - gain : gain);
+    }
+    return changes;
+  }
+
+  /** What is measured, in words. */
+  String describe(String column) {
+    return returns == null
+        ? column
+        : switch (returns) {
+              case LOSS -> "log losses of ";
+              case GAIN -> "log gains of ";
+              case ABS -> "absolute log returns of ";
+            }
+            + column;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * What the estimators share: the limit of biased slopes, shuffles, quantiles, and ways to limit and
- * stop long work. Public for those estimators and the adapters alone.
- */
-@NullMarked
-package io.tailspec.compute;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package io.tailspec.sketch;
+
+import io.tailspec.sketch.internal.DistinctValues;
+import io.tailspec.sketch.internal.LargestValues;
+import java.util.Arrays;
+
+/**
+ * The values of one sign, without their order. The largest are kept exactly, as each of them
+ * carries weight at the top scales. The others are counted in buckets that also know their mean, so
+ * a bucket of ties loses nothing.
+ *
+ * <p>A positive value's <em>code</em> is its binary exponent followed by 16 rounded bits of its
+ * mantissa: a logarithm that is linear within each octave. A negative value has minus the code of
+ * its size, so that codes rise with the values. A bucket's key is the code less the lowest {@code
+ * shift} bits. All of it is integer arithmetic, and depends on the set of values alone.
+ *
+ * @param top the largest values, descending
+ * @param keys the non-empty buckets, ascending
+ * @param offsets per bucket, the sum of the bits that the shift cut from the codes
+ */
+@SuppressWarnings("ArrayRecordComponent") // Package-private, and never changed or compared.
+record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] offsets) {
+  static final BucketStore EMPTY =
+      new BucketStore(new double[0], 0, new int[0], new long[0], new long[0]);
+
+  static final int TOP_VALUES = LargestValues.CAPACITY;
+  static final int MAX_BUCKETS = 512;
+
+  /** At eight octaves to a bucket, every double fits. */
+  static final int MAX_SHIFT = 19;
+
+  static final int CODE_BITS = DistinctValues.CODE_BITS;
+  static final int DROPPED_BITS = Binary64.FRACTION_BITS - CODE_BITS;
+  static final long HALF_CODE = 1L << (DROPPED_BITS - 1);
+
+  /** Any number of descending values, all of them exact. */
+  static BucketStore exact(double[] values) {
+    return new BucketStore(values, 0, EMPTY.keys, EMPTY.counts, EMPTY.offsets);
+  }
+
+  /** One bucket, as a part of a side. */
+  static BucketStore ofBucket(int key, int shift, long rows, long offsets) {
+    return new BucketStore(
+        EMPTY.top, shift, new int[] {key}, new long[] {rows}, new long[] {offsets});
+  }
+
+  static int code(double value) {
+    long rounded = Binary64.normalBits(Math.abs(value)) + HALF_CODE;
+    int code = (int) (rounded >> DROPPED_BITS) - (Binary64.BIAS << CODE_BITS);
+    return value < 0 ? -code : code;
+  }
+
+  /** The bits of the positive normal number that a code stands for. */
+  static long bitsOf(int code) {
+    return (long) (code + (Binary64.BIAS << CODE_BITS)) << DROPPED_BITS;
+  }
+
+  long rows() {
+    return top.length + Arrays.stream(counts).sum();
+  }
+
+  /** The exact values and the buckets are the entries, and are numbered from the largest down. */
+  int entries() {
+    return top.length + keys.length;
+  }
+
+  long rows(int entry) {
+    return entry < top.length ? 1 : counts[bucket(entry)];
+  }
+
+  /** Log2 of the size of an entry's value, which for a bucket is that of its mean code. */
+  double log(int entry) {
+    if (entry < top.length) {
+      return Binary64.log2(Math.abs(top[entry]));
+    }
+    double octaves = octaves(bucket(entry), meanOffset(bucket(entry)));
+    double exponent = Math.floor(octaves);
+    double log = exponent + Binary64.log2(1 + (octaves - exponent));
+    // Rounding must not lift a bucket above the exact values.
+    return sign() * Math.min(sign() * log, sign() * log(top.length - 1));
+  }
+
+  /**
+   * The value at a depth from 0 to 1 below an entry's top. A bucket's rows are spread evenly about
+   * their mean, unless an empty bucket beside it suggests that they are ties.
+   */
+  double value(int entry, double depth) {
+    if (entry < top.length) {
+      return top[entry];
+    }
+    int bucket = bucket(entry);
+    double offset = meanOffset(bucket);
+    if (bucket > 0 && bucket + 1 < keys.length && keys[bucket + 1] - keys[bucket - 1] == 2) {
+      offset += Math.min(offset, (1 << shift) - 1 - offset) * (1 - 2 * depth);
+    }
+    double octaves = octaves(bucket, offset);
+    double exponent = Math.floor(octaves);
+    double size = Math.min(Math.scalb(1 + (octaves - exponent), (int) exponent), Double.MAX_VALUE);
+    return Math.min(sign() * size, top[top.length - 1]);
+  }
+
+  /** The sum of the values from one rank to before another, each divided first. */
+  double sum(long from, long to, double divisor) {
+    double sum = 0;
+    int entry = (int) Math.max(0, Math.min(from, top.length));
+    for (long start = entry; entry < entries() && start < to; start += rows(entry++)) {
+      long first = Math.max(from - start, 0);
+      long end = Math.min(to - start, rows(entry));
+      if (end > first) {
+        double depth = (double) (first + end) / (double) (2 * rows(entry));
+        sum += value(entry, depth) / (divisor / (double) (end - first));
+      }
+    }
+    return sum;
+  }
+
+  /** The width of a bucket in octaves, or 0 if there is none. */
+  double resolution() {
+    return keys.length == 0 ? 0 : Math.scalb(1.0, shift - CODE_BITS);
+  }
+
+  /** The rows that hold the largest value, or share its bucket if all the exact ones do. */
+  long maximumTies() {
+    int ties = 0;
+    while (ties < top.length && top[ties] == top[0]) {
+      ties++;
+    }
+    int last = keys.length - 1;
+    return ties == top.length && last >= 0 && keys[last] == code(top[0]) >> shift
+        ? ties + counts[last]
+        : ties;
+  }
+
+  private int bucket(int entry) {
+    return entries() - 1 - entry;
+  }
+
+  private double sign() {
+    return Math.signum(top[0]);
+  }
+
+  private double octaves(int bucket, double offset) {
+    return sign() * Math.scalb((keys[bucket] << shift) + offset, -CODE_BITS);
+  }
+
+  private double meanOffset(int bucket) {
+    return (double) offsets[bucket] / (double) counts[bucket];
+  }
+}

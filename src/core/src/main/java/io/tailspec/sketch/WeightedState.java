@@ -1,0 +1,88 @@
+package io.tailspec.sketch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of unequal weights. It is read as an ordinary sketch of its effective rows, (Σw)² / Σw², so
+ * no estimator knows of weights. The weights are relative to the heaviest row's, and never below
+ * {@link #LEAST_WEIGHT}, so no number of merges lets one underflow.
+ *
+ * @param count the rows, whatever their weights
+ * @param mass Σw
+ * @param squares Σw²
+ * @param blocks null if some of the rows have no order
+ */
+record WeightedState(
+    long count,
+    double mass,
+    double squares,
+    @Nullable WeightedBlocks blocks,
+    WeightedHistogram values) {
+  static final double LEAST_WEIGHT = 0x1p-200;
+
+  /** Blends sketches that have rows. The order in which they are given does not matter. */
+  static Sketch of(List<Sketch> layers) {
+    List<Sketch> sorted = new ArrayList<>(layers);
+    sorted.sort(
+        Comparator.comparingDouble(Sketch::weight)
+            .thenComparing(layer -> layer.blend() == null)
+            .thenComparing(Sketch::toBytes, Arrays::compareUnsigned));
+    double heaviest = sorted.get(sorted.size() - 1).weight();
+    return sorted.stream()
+        .map(layer -> of(layer).times(Math.max(layer.weight() / heaviest, LEAST_WEIGHT)))
+        .reduce(WeightedState::plus)
+        .orElseThrow()
+        .toSketch(heaviest);
+  }
+
+  static double times(double weight, double factor) {
+    return Math.max(weight * factor, LEAST_WEIGHT);
+  }
+
+  Sketch toSketch(double weight) {
+    long rows = Math.max(1, Math.min(count, Math.round(mass / squares * mass)));
+    return new Sketch(
+        Kind.BLENDED,
+        blocks == null ? BlockState.unordered(rows) : blocks.effective(rows),
+        values.effective(rows),
+        weight,
+        this);
+  }
+
+  private static WeightedState of(Sketch sketch) {
+    WeightedState own = sketch.blend();
+    if (own != null) {
+      return own;
+    }
+    double rows = (double) sketch.count();
+    return new WeightedState(
+        sketch.count(),
+        rows,
+        rows,
+        sketch.isOrdered() ? WeightedBlocks.of(sketch.blocks()) : null,
+        WeightedHistogram.of(sketch));
+  }
+
+  private WeightedState times(double factor) {
+    return new WeightedState(
+        count,
+        times(mass, factor),
+        times(squares, factor * factor),
+        blocks == null ? null : blocks.times(factor),
+        values.times(factor));
+  }
+
+  private WeightedState plus(WeightedState later) {
+    Limits.checkRoom(count, later.count);
+    return new WeightedState(
+        count + later.count,
+        mass + later.mass,
+        squares + later.squares,
+        blocks == null || later.blocks == null ? null : blocks.plus(later.blocks),
+        values.plus(later.values, (squares + later.squares) / (mass + later.mass)));
+  }
+}

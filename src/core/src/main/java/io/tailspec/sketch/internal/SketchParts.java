@@ -1,0 +1,33 @@
+package io.tailspec.sketch.internal;
+
+import io.tailspec.sketch.Sketch;
+
+/**
+ * Puts a sketch together from what a database has made of the rows. The parts may come in any
+ * order, and rows are counted from 0.
+ */
+public interface SketchParts {
+  /** Counts a value. Each sign's 64 largest must come this way. */
+  void addValue(double value, long rows);
+
+  /** Counts the values of one sign whose codes lie at the offsets from a bucket's first. */
+  void addBucket(boolean positive, int firstCode, int shift, long rows, long offsets);
+
+  /** Adds the sums over some whole blocks: of their maxima's signs, and of sign · ln |maximum|. */
+  void addSums(int scale, long blocks, double signs, double logs);
+
+  /** Notes the ways in which values move within whole blocks. */
+  void addSteps(boolean rise, boolean fall);
+
+  /** Adds a row, or a whole block that is in the sums while the next larger one is not. */
+  void addTile(long start, int scale, double maximum, double first, double last);
+
+  /** Whether the tiles cover as many rows as were counted. They do not if rows share a position. */
+  boolean isCovered();
+
+  /** The sketch of rows in time order, or at their positions. The last use of this object. */
+  Sketch ordered(boolean positioned);
+
+  /** The sketch of the values alone. */
+  Sketch unordered();
+}
