@@ -3,11 +3,11 @@ package io.tailspec.alpha;
 import java.util.Optional;
 
 /**
- * What a spectrum says about α.
+ * The result of fitting the tail index α to a max-spectrum.
  *
  * @param count the number of rows
- * @param estimate empty if there is too little to estimate from
- * @param status one word on whether to trust the estimate, or on why there is none
- * @param message the same in plain words, with what to do
+ * @param estimate α with its interval; empty if the data allow none
+ * @param status whether the estimate can be trusted, or why there is none
+ * @param message the status in sentences, with a remedy
  */
 public record AlphaFit(long count, Optional<Estimate> estimate, Status status, String message) {}

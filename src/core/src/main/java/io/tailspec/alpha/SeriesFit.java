@@ -5,15 +5,23 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What an estimator that reads the whole series says about α. None of those gives an interval.
+ * The tail index α from an estimator that reads the whole series: Hill's, the moment estimator, the
+ * scaling function or scanning. None of them gives an interval.
  *
  * @param count the number of rows
- * @param alpha empty if there is too little to estimate from
- * @param status one word on whether to trust the estimate, or on why there is none
- * @param message the same in plain words, with what to do
+ * @param alpha the estimate; empty if the data allow none
+ * @param status whether the estimate can be trusted, or why there is none
+ * @param message the status in sentences, with a remedy
  */
 public record SeriesFit(long count, OptionalDouble alpha, Status status, String message) {
-  /** An estimate, with the status that its size suggests. */
+  /**
+   * Creates a fit with an estimate.
+   *
+   * @param count the number of rows n
+   * @param alpha the estimate
+   * @return a fit whose status is {@link Status#LIGHT_TAIL} if α exceeds max(3, log₂(2n) / 3), and
+   *     otherwise {@link Status#OK}
+   */
   public static SeriesFit of(long count, double alpha) {
     return Diagnosis.isLight(alpha, count)
         ? new SeriesFit(count, OptionalDouble.of(alpha), Status.LIGHT_TAIL, Diagnosis.LIGHT)
@@ -24,12 +32,26 @@ public record SeriesFit(long count, OptionalDouble alpha, Status status, String 
             "This method gives no interval and no check of its fit. Compare it with the default method.");
   }
 
-  /** No estimate, for a reason. */
+  /**
+   * Creates a fit without an estimate.
+   *
+   * @param count the number of rows
+   * @param status why there is no estimate
+   * @param message the same in sentences
+   * @return the fit
+   */
   public static SeriesFit none(long count, Status status, String message) {
     return new SeriesFit(count, OptionalDouble.empty(), status, message);
   }
 
-  /** The fit of a series that is too short, constant, or sorted where its order matters. */
+  /**
+   * Checks whether a series can be fitted at all.
+   *
+   * @param series the rows
+   * @param orderMatters whether to refuse monotonic rows too
+   * @return a fit without an estimate if the series has under 32 rows, is constant, or is refused
+   *     as monotonic; otherwise empty
+   */
   public static Optional<SeriesFit> ifUnusable(Series series, boolean orderMatters) {
     return Diagnosis.unusable(series.spectrum())
         .filter(fit -> orderMatters || fit.status() != Status.SORTED)

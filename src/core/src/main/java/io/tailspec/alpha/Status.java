@@ -2,24 +2,29 @@ package io.tailspec.alpha;
 
 import java.util.Locale;
 
-/** Whether to trust α. */
+/**
+ * Whether an estimate of α can be trusted, or why there is none. These diagnostics are Tailspec's
+ * own; docs/methods.md gives their rules and their false-alarm rates.
+ */
 public enum Status {
-  /** Nothing speaks against the estimate. */
+  /** No check speaks against the estimate. That does not prove a power law. */
   OK,
-  /** Under 32 rows; there is no estimate. */
+  /** There are under 32 rows, or too few positive values for Hill's k; there is no estimate. */
   TOO_FEW_ROWS,
   /** Too few scales have only positive block maxima; there is no estimate. */
   TOO_FEW_SCALES,
-  /** The values are constant or capped; there is no estimate if there is no slope at all. */
+  /** The values are constant or have an upper bound; there is no estimate if nothing grows. */
   FLAT,
-  /** The values are monotone, so their order is not time; there is no estimate. */
+  /** The values are monotonic or nearly so, so their order is not time; there is no estimate. */
   SORTED,
-  /** α is too large to tell from a tail that is not heavy. */
+  /** The data give no evidence of a heavy tail, as when α is as large as exponential data give. */
   LIGHT_TAIL,
-  /** The spectrum still bends at the largest scales. */
+  /**
+   * The spectrum is still curved at the largest scales, or a fit stopped at the end of its range.
+   */
   UNSETTLED;
 
-  /** The word that SQL shows. */
+  /** {@return the name in lower case, as SQL shows it} */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -17,7 +17,27 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * Estimates the tail index α. Too little data is no error: the fit's status says what is missing.
+ * Estimates the tail index α as 1/H, where H is the limiting slope of the {@linkplain Spectrum
+ * max-spectrum}.
+ *
+ * <p>{@link Method#CUTOFF} is the estimator of Stoev, Michailidis and Taqqu (<a
+ * href="https://doi.org/10.1109/TIT.2010.2103751">2011</a>): the generalized least squares line
+ * (2.13) with the covariance (2.14), over scales chosen by the test of §5.2. The function ψ of that
+ * covariance is computed in closed form, where the paper tabulates it by simulation. The interval
+ * is an asymptotic normal confidence interval, (24) of Stoev and Michailidis (<a
+ * href="https://arxiv.org/abs/1005.4329">2010</a>) with its misprinted limits swapped, or the
+ * percentile confidence interval from permutations in §5.3 of the former. Neither allows for bias
+ * or for the choice of scales.
+ *
+ * <p>The default, {@link Method#AUTO}, is not in the papers. It discards no scale. The logarithms
+ * of the slopes Y<sub>j+1</sub> − Y<sub>j</sub> are modelled as ln H, plus sampling error with the
+ * covariance that follows from (2.14), plus a bias that decays with j. Bayesian model averaging
+ * over nine priors on that bias gives the posterior of H. The estimate is its median, and the
+ * interval is an equal-tailed credible interval, whose frequentist coverage is measured in
+ * docs/accuracy.md. {@link Method#SHUFFLED} does the same on the {@linkplain
+ * Sample#shuffledSpectrum shuffled spectrum}.
+ *
+ * <p>Too little data is not an error: the result is empty, and a fit's {@link Status} says why.
  */
 public final class TailIndex {
   private static final int MIN_SCALES = 3;
@@ -28,7 +48,13 @@ public final class TailIndex {
 
   private TailIndex() {}
 
-  /** α by the default method, without the cost of its interval and status. */
+  /**
+   * Estimates α by the default method, without the cost of an interval and a status.
+   *
+   * @param spectrum the max-spectrum of the rows
+   * @return α; empty for under 32 rows, constant or monotonic values, under three scales with
+   *     positive maxima, or a spectrum that does not rise
+   */
   public static OptionalDouble alpha(Spectrum spectrum) {
     int j1 = spectrum.firstScale();
     int j2 = spectrum.lastScale();
@@ -37,13 +63,24 @@ public final class TailIndex {
         : OptionalDouble.of(new SlopeLimit(spectrum, j1, j2).alpha());
   }
 
-  /** Likewise for a sample, which also shows rows that are nearly sorted. */
+  /**
+   * Estimates α by the default method, without the cost of an interval and a status.
+   *
+   * @param sample a sketch or a series
+   * @return α; empty as for {@link #alpha(Spectrum)}, and also if the rows are {@linkplain
+   *     #isSorted(Sample) nearly sorted}
+   */
   public static OptionalDouble alpha(Sample sample) {
     Spectrum spectrum = sample.spectrum();
     return isSorted(sample, spectrum) ? OptionalDouble.empty() : alpha(spectrum);
   }
 
-  /** Whether the rows are sorted by size, or nearly, as they also are under a strong trend. */
+  /**
+   * Tests whether the order of the rows is that of their size and not of time.
+   *
+   * @param sample a sketch or a series
+   * @return whether the rows are monotonic or, from 512 rows up, nearly so, as under a strong trend
+   */
   public static boolean isSorted(Sample sample) {
     return isSorted(sample, sample.spectrum());
   }
@@ -54,9 +91,15 @@ public final class TailIndex {
   }
 
   /**
-   * The two-sided p-value of both samples having the same α, if they share no rows. Empty if either
-   * has no estimate. Each standard error is read off the side of the 95% interval that faces the
-   * other.
+   * Tests whether two independent samples have the same α, by a z-test on the difference of ln α.
+   * Each standard error is taken from the half of that estimate's 95% interval that faces the
+   * other, so the test allows for bias as far as the intervals do.
+   *
+   * @param a one sample
+   * @param b another, which shares no rows with the first
+   * @param options how both are fitted; their level is ignored
+   * @return the two-sided p-value; empty if either sample has no estimate
+   * @throws IllegalArgumentException as {@link #fit(Sample, AlphaOptions)} does
    */
   public static OptionalDouble compare(Sample a, Sample b, AlphaOptions options) {
     List<Estimate> both =
@@ -80,12 +123,29 @@ public final class TailIndex {
     return OptionalDouble.of(z < MAX_Z ? Erf.erfc(z / Math.sqrt(2)) : 0);
   }
 
-  /** Fits a spectrum by the default method. A sample's fit also finds a cap that few rows reach. */
+  /**
+   * Fits a spectrum with {@link AlphaOptions#DEFAULTS}. A spectrum does not show nearly sorted
+   * rows, small counts, or an upper bound that few rows reach; {@link #fit(Sample, AlphaOptions)}
+   * checks for those too.
+   *
+   * @param spectrum the max-spectrum of the rows
+   * @return the estimate, if any, with its 95% credible interval and its status
+   */
   public static AlphaFit fit(Spectrum spectrum) {
     return fitSpectrum(spectrum, AlphaOptions.DEFAULTS);
   }
 
-  /** Fits a sketch or a series. */
+  /**
+   * Fits a sketch or a series.
+   *
+   * @param sample the rows
+   * @param options the method and its settings
+   * @return the estimate, if any, with its interval and its status
+   * @throws IllegalArgumentException if {@link Method#CUTOFF} is to use permutations, and the
+   *     sample is not a {@link Series} or permutations × rows exceeds 2e11
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted during the
+   *     permutations
+   */
   public static AlphaFit fit(Sample sample, AlphaOptions options) {
     Spectrum spectrum =
         options.method() == Method.SHUFFLED ? sample.shuffledSpectrum() : sample.spectrum();
@@ -107,7 +167,14 @@ public final class TailIndex {
         fit.message());
   }
 
-  /** The spectrum with its intervals and its fitted line, one row per scale. */
+  /**
+   * Tabulates the max-spectrum for a plot, with the fitted line and pointwise asymptotic normal
+   * confidence intervals.
+   *
+   * @param sample a sketch or a series
+   * @param options how the line is fitted, and the confidence level
+   * @return an unmodifiable list with one row for each scale from 1 to ⌊log₂ n⌋
+   */
   public static List<SpectrumRow> spectrum(Sample sample, AlphaOptions options) {
     Spectrum spectrum = sample.spectrum();
     Spectrum shuffled = sample.shuffledSpectrum();
@@ -138,7 +205,15 @@ public final class TailIndex {
     return List.copyOf(rows);
   }
 
-  /** A JSON object with the state and its fit, θ included: that of {@code tail_json}. */
+  /**
+   * Fits α and the extremal index θ, and reports both as {@code tail_json} does.
+   *
+   * @param sample a sketch or a series
+   * @param options how α is fitted, and the level of both intervals
+   * @return a JSON object with the members {@code state} and {@code fit}, in which a missing or
+   *     infinite number is null
+   * @throws IllegalArgumentException as {@link #fit(Sample, AlphaOptions)} does
+   */
   public static String toJson(Sample sample, AlphaOptions options) {
     AlphaFit fit = fit(sample, options);
     return new TailFit(
@@ -151,7 +226,14 @@ public final class TailIndex {
         .toJson();
   }
 
-  /** Likewise for a fit by one of the methods that read the whole series. */
+  /**
+   * Reports a fit by one of the methods that read the whole series, as {@code tail_json} does.
+   *
+   * @param series the series that was fitted
+   * @param fit its fit
+   * @return a JSON object with the members {@code state} and {@code fit}; the latter includes the
+   *     default θ with its 95% credible interval
+   */
   public static String toJson(Series series, SeriesFit fit) {
     Optional<ThetaPosterior> theta = ThetaPosterior.estimate(series, AlphaOptions.DEFAULTS.level());
     return new TailFit(
@@ -177,7 +259,17 @@ public final class TailIndex {
         .orElseGet(() -> Diagnosis.noSlope(spectrum));
   }
 
-  /** α from a plain line over scale j and all higher ones but the last: α̂(j) of Hamidieh et al. */
+  /**
+   * Estimates α by least squares over the scales from j to the second highest. This is α̂(j) in
+   * (3.15) and §4 of Hamidieh, Stoev and Michailidis (<a
+   * href="https://arxiv.org/abs/1005.4358">2009</a>).
+   *
+   * @param spectrum the max-spectrum of the rows
+   * @param j the lowest scale of the regression
+   * @param weights the kind of least squares
+   * @return α; empty if j is below the first positive scale or is one of the top two, if the line
+   *     does not rise, or if the rows are under 32, constant or monotonic
+   */
   public static OptionalDouble alphaFrom(Spectrum spectrum, int j, AlphaOptions.Weights weights) {
     int j2 = spectrum.lastScale() - 1;
     if (j < spectrum.firstScale() || Diagnosis.obstacle(spectrum, j, j2, 2).isPresent()) {

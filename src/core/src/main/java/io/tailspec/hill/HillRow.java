@@ -3,14 +3,16 @@ package io.tailspec.hill;
 import java.util.OptionalDouble;
 
 /**
- * One point of the Hill, moment and QQ plots.
+ * One point of the Hill, moment and QQ plots of {@link UpperTail}.
  *
- * @param k how many of the largest values are used
- * @param threshold the next value below them
- * @param hill Hill's α; empty where the values all equal the threshold
- * @param moment the moment estimator's α; empty where it finds no heavy tail
- * @param qqX the exponential quantile −ln(k / (n + 1))
- * @param qqY the logarithm of the k-th largest value, which for a heavy tail rises by 1/α per qqX
+ * @param k the number of upper order statistics used
+ * @param threshold the (k + 1)-th largest value
+ * @param hill Hill's estimate of α; empty if the k values all equal the threshold
+ * @param moment the moment estimate of α; empty if its 1/α is not positive, or the k values are
+ *     equal
+ * @param qqX the exponential quantile −ln(k / (n + 1)), where n counts all rows
+ * @param qqY the natural logarithm of the k-th largest value, whose slope against {@code qqX} is
+ *     1/α for a power-law tail
  */
 public record HillRow(
     int k, double threshold, OptionalDouble hill, OptionalDouble moment, double qqX, double qqY) {}

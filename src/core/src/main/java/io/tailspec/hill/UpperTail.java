@@ -17,8 +17,21 @@ import java.util.TreeSet;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The largest values of a series, whatever their order: (9) and (10) of Grahovac et al. Only
- * positive values count, and k is by default the square root of their number.
+ * Estimates the tail index α from the k largest values of a series, whatever their order. With M₁
+ * and M₂ the mean and the mean square of ln(x / u) over those values, where u is the (k + 1)-th
+ * largest and must be positive:
+ *
+ * <ul>
+ *   <li>the estimator of Hill (<a href="https://doi.org/10.1214/aos/1176343247">1975</a>) is 1/α =
+ *       M₁;
+ *   <li>the moment estimator of Dekkers, Einmahl and de Haan (<a
+ *       href="https://doi.org/10.1214/aos/1176347397">1989</a>) is 1/α = M₁ + 1 − ½ / (1 − M₁² /
+ *       M₂).
+ * </ul>
+ *
+ * <p>These are (9) and (10) in §4 of Grahovac, Jia, Leonenko and Taufer (<a
+ * href="https://arxiv.org/abs/1310.0333">2015</a>), which misprints the ratio in (10). No interval
+ * is given. Instances are immutable.
  */
 public final class UpperTail {
   private static final int ROWS_PER_DECADE = 40;
@@ -30,7 +43,11 @@ public final class UpperTail {
   private final double[] sorted;
   private final int positives;
 
-  /** Sorts a copy of the values. */
+  /**
+   * Sorts a copy of the values.
+   *
+   * @param series the rows, in any order
+   */
   public UpperTail(Series series) {
     this.series = series;
     sorted = series.toArray();
@@ -38,22 +55,46 @@ public final class UpperTail {
     positives = (int) Arrays.stream(sorted).filter(value -> value > 0).count();
   }
 
-  /** The k that SQL uses when none is given. */
+  /**
+   * {@return the k that SQL uses by default, a rule of thumb: ⌊√(positive values)⌋, and at least 2}
+   */
   public int defaultK() {
     return Math.max(2, (int) Math.sqrt(positives));
   }
 
-  /** Hill's estimate from the k largest values. */
+  /**
+   * Computes Hill's estimate.
+   *
+   * @param k the number of upper order statistics, from 1 to {@link Series#MAX_VALUES}
+   * @return the fit, which has no α for under 32 rows, at most k positive values, or k + 1 largest
+   *     values that are equal
+   * @throws IllegalArgumentException if k is out of range
+   */
   public SeriesFit hill(int k) {
     return obstacle(k).orElseGet(() -> fit(rowAt(k), false));
   }
 
-  /** The estimate of Dekkers, Einmahl and de Haan from the k largest values. */
+  /**
+   * Computes the moment estimate.
+   *
+   * @param k the number of upper order statistics, from 1 to {@link Series#MAX_VALUES}
+   * @return the fit, which has no α for under 32 rows, at most k positive values, k largest values
+   *     that are equal, or an estimate of 1/α that is not positive
+   * @throws IllegalArgumentException if k is out of range
+   */
   public SeriesFit moment(int k) {
     return obstacle(k).orElseGet(() -> fit(rowAt(k), true));
   }
 
-  /** Rows for k up to this one or the largest possible: every small k, then some 40 per decade. */
+  /**
+   * Tabulates both estimates and the QQ plot, for every small k and then about 40 per decade.
+   *
+   * @param largestK the last k, from 1 to {@link Series#MAX_VALUES}; it is lowered to one less than
+   *     the number of positive values
+   * @return an unmodifiable list in ascending k; empty for under 32 rows or under two positive
+   *     values
+   * @throws IllegalArgumentException if {@code largestK} is out of range
+   */
   public List<HillRow> plot(int largestK) {
     int last = Math.min(checked(largestK), positives - 1);
     if (series.count() < Spectrum.MIN_ROWS || last < 1) {

@@ -11,12 +11,32 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
-/** Fits a power law to the tail of a series, and tests it against each rival on the same values. */
+/**
+ * Fits a power law to the tail of a series, and tests it against each alternative {@link Model} on
+ * the same values, following Clauset, Shalizi and Newman (<a
+ * href="https://doi.org/10.1137/070710111">2009</a>).
+ *
+ * <p>The tail starts at the x_min that minimises the power law's Kolmogorov-Smirnov distance, and
+ * every distribution is fitted by maximum likelihood. The truncated power law, which nests the
+ * power law, is tested by χ² with one degree of freedom. The others take the two-sided test of
+ * Vuong (<a href="https://doi.org/10.2307/1912557">1989</a>). The tests assume independent rows.
+ *
+ * <p>It departs from the paper in three ways:
+ *
+ * <ul>
+ *   <li>α is the exponent of the survival function, which is 1 less than the paper's.
+ *   <li>The lognormal and the stretched exponential include their power-law limit, so they never
+ *       fit worse than the power law.
+ *   <li>There is no bootstrap test of the goodness of fit, and no interval.
+ * </ul>
+ */
 public final class ModelComparison {
   /**
-   * A law's row and its curve.
+   * A fitted distribution with its survival function, for a plot.
    *
-   * @param atLeast from x_min up, the share of the tail that is at least x; NaN without parameters
+   * @param row the fit and its test
+   * @param atLeast for x from x_min up, the fitted share of the tail that is at least x; NaN if the
+   *     row has no parameters
    */
   public record Curve(ModelRow row, DoubleUnaryOperator atLeast) {}
 
@@ -42,19 +62,32 @@ public final class ModelComparison {
   }
 
   /**
-   * One row for each {@link Model}, in that order. Only positive values count, in any order.
+   * Fits and tests every model. A fit needs 32 positive values in the tail, 3 of them distinct;
+   * without them, or if the values are to be counts and are not whole, the rows have only a
+   * message.
    *
-   * @param xMin where the tail starts; by default the value that gives the power law the least
-   *     Kolmogorov-Smirnov distance
-   * @param discrete whether the values are counts; by default they are if all are whole numbers and
-   *     two in a row each occur more than once
-   * @throws IllegalArgumentException if {@code xMin} is not positive and finite
+   * @param series the rows in any order, of which only the positive ones count
+   * @param xMin where the tail starts, rounded up for counts; empty to search for it
+   * @param discrete whether the values are counts; if empty, they are when all are whole and two
+   *     consecutive numbers each occur more than once
+   * @return one row for each {@link Model}, in that order
+   * @throws IllegalArgumentException if {@code xMin} is present and not positive and finite
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static List<ModelRow> of(Series series, OptionalDouble xMin, Optional<Boolean> discrete) {
     return curves(series, xMin, discrete).stream().map(Curve::row).toList();
   }
 
-  /** Likewise with each law's curve, for a plot. */
+  /**
+   * Fits and tests every model as {@link #of} does, and adds each one's survival function.
+   *
+   * @param series the rows in any order, of which only the positive ones count
+   * @param xMin where the tail starts; empty to search for it
+   * @param discrete whether the values are counts; empty to decide from the values
+   * @return one curve for each {@link Model}, in that order
+   * @throws IllegalArgumentException if {@code xMin} is present and not positive and finite
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static List<Curve> curves(Series series, OptionalDouble xMin, Optional<Boolean> discrete) {
     if (xMin.stream().anyMatch(x -> !(x > 0) || Double.isInfinite(x))) {
       throw new IllegalArgumentException(

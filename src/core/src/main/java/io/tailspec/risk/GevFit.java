@@ -11,9 +11,19 @@ import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The generalized extreme-value law G of the maxima of blocks of b rows, by maximum likelihood. A
- * row is taken to have the law G^(1/b). If the fit fails, every answer is empty and {@link
- * #message} says why.
+ * The generalized extreme value distribution (GEV), fitted by maximum likelihood to the maxima of
+ * blocks of b rows, as in Coles (<a href="https://doi.org/10.1007/978-1-4471-3675-0">2001</a>). Its
+ * distribution function is G(x) = exp(−(1 + ξ(x − μ)/σ)<sup>−1/ξ</sup>).
+ *
+ * <p>A single row is taken to have the distribution G<sup>1/b</sup>. The return level for m rows
+ * solves G<sup>m/b</sup> = 1/e, which is near the textbook's G = 1 − b/m when m is much larger than
+ * b. With b above 1, nothing is answered below the smallest maximum. The intervals are
+ * profile-likelihood confidence intervals.
+ *
+ * <p>The likelihood is unbounded for ξ below −1 and for large ξ, so the estimate is its first local
+ * maximum uphill from ξ = 0, between −1 and 5. If there is none, ξ is held at −0.5 or 2 where the
+ * data allow that. If the fit fails, as with under 10 maxima or blocks of sorted rows, every answer
+ * is empty and {@link #message} says why. Instances are immutable.
  */
 public final class GevFit implements TailModel {
   /** Nearer to a shape of 0 than this, the formula of the mean loses its digits. */
@@ -42,54 +52,66 @@ public final class GevFit implements TailModel {
   }
 
   /**
-   * Fits the maxima of blocks of so many rows, or 1 if the rows are maxima already. An incomplete
-   * last block is left out.
+   * Fits the block maxima of a series. An incomplete last block is left out.
+   *
+   * @param series the rows in time order
+   * @param block the rows per block, from 1 to {@link Series#MAX_VALUES}; 1 if the rows are maxima
+   *     already
+   * @return the fit, which may have failed
+   * @throws IllegalArgumentException if the block size is out of range
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static GevFit of(Series series, int block) {
     return new GevFit(series.toArray(), Bounds.between("block", block, 1, Series.MAX_VALUES));
   }
 
-  /** The number of maxima. */
+  /** {@return the number of block maxima} */
   public int blocks() {
     return blocks;
   }
 
-  /** The location μ. */
+  /** {@return the location μ; empty if the fit failed} */
   public OptionalDouble location() {
     return outcome.finite(MaximumLikelihoodFit::location);
   }
 
-  /** The location's standard error. Empty where the shape is held, or under −0.5. */
+  /** {@return the standard error of μ; empty as for {@link #shapeError}} */
   public OptionalDouble locationError() {
     return outcome.finite(MaximumLikelihoodFit::locationError);
   }
 
-  /** The scale σ. */
+  /** {@return the scale σ; empty if the fit failed} */
   public OptionalDouble scale() {
     return outcome.finite(MaximumLikelihoodFit::scale);
   }
 
-  /** The shape ξ: 1/α for a power tail, 0 for an exponential one, negative for a bounded one. */
+  /**
+   * {@return the shape ξ, which is 1/α for a power-law tail, 0 for an exponential one and negative
+   * for a bounded one; empty if the fit failed}
+   */
   public OptionalDouble shape() {
     return outcome.finite(MaximumLikelihoodFit::shape);
   }
 
-  /** The scale's standard error. Empty where the shape is held, or under −0.5. */
+  /** {@return the standard error of σ; empty as for {@link #shapeError}} */
   public OptionalDouble scaleError() {
     return outcome.finite(MaximumLikelihoodFit::scaleError);
   }
 
-  /** The shape's standard error, likewise. */
+  /**
+   * {@return the standard error of ξ, from the observed information; empty if the fit failed, or ξ
+   * is held or at most −0.5}
+   */
   public OptionalDouble shapeError() {
     return outcome.finite(MaximumLikelihoodFit::shapeError);
   }
 
-  /** The log-likelihood at the estimate. */
+  /** {@return the log-likelihood of the maxima at the estimate; empty if the fit failed} */
   public OptionalDouble logLikelihood() {
     return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
-  /** Why there is no fit, or a caution about the one there is. */
+  /** {@return why the fit failed, or a caution about it; empty if there is neither} */
   public Optional<String> message() {
     return outcome.message();
   }

@@ -8,9 +8,20 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The generalized Pareto law of the peaks over a threshold, by maximum likelihood. Under the
- * threshold the levels are the observed ones. If the fit fails, every answer is empty and {@link
- * #message} says why.
+ * The generalized Pareto distribution (GPD), fitted by maximum likelihood to the peaks over a
+ * threshold u, as in Coles (<a href="https://doi.org/10.1007/978-1-4471-3675-0">2001</a>). A peak
+ * exceeds u + y with probability (1 + ξy/σ)<sup>−1/ξ</sup>. Return levels take the extremal index
+ * as clusters / exceedances. Under the threshold, quantiles are the empirical ones.
+ *
+ * <p>The intervals are profile-likelihood confidence intervals, with the exceedance rate held
+ * fixed. Under the threshold, and just above it, where such an interval would shrink to nothing, a
+ * quantile's interval is the distribution-free one between two order statistics. A shortfall's
+ * interval under the threshold adds the errors of the fit and of the rows in quadrature.
+ *
+ * <p>The likelihood is unbounded for ξ below −1, so the estimate is its first local maximum uphill
+ * from ξ = 0, between −1 and 5. If there is none, ξ is held at −0.5 or 2 where the data allow that.
+ * If the fit fails, as with under 10 peaks, every answer is empty and {@link #message} says why.
+ * Instances are immutable.
  */
 public final class GpdFit implements TailModel {
   private final Peaks peaks;
@@ -26,42 +37,54 @@ public final class GpdFit implements TailModel {
             peaks.threshold().orElse(0));
   }
 
-  /** Fits the largest value of each cluster. */
+  /**
+   * Fits the largest value of each cluster.
+   *
+   * @param peaks the declustered exceedances
+   * @return the fit, which may have failed
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static GpdFit of(Peaks peaks) {
     return new GpdFit(peaks);
   }
 
-  /** What was fitted. */
+  /** {@return the peaks that were fitted} */
   public Peaks peaks() {
     return peaks;
   }
 
-  /** The scale σ. */
+  /** {@return the scale σ; empty if the fit failed} */
   public OptionalDouble scale() {
     return outcome.finite(MaximumLikelihoodFit::scale);
   }
 
-  /** The shape ξ: 1/α for a power tail, 0 for an exponential one, negative for a bounded one. */
+  /**
+   * {@return the shape ξ, which is 1/α for a power-law tail, 0 for an exponential one and negative
+   * for a bounded one; empty if the fit failed}
+   */
   public OptionalDouble shape() {
     return outcome.finite(MaximumLikelihoodFit::shape);
   }
 
-  /** The scale's standard error. Empty where the shape is held, or under −0.5. */
+  /** {@return the standard error of σ; empty as for {@link #shapeError}} */
   public OptionalDouble scaleError() {
     return outcome.finite(MaximumLikelihoodFit::scaleError);
   }
 
-  /** The shape's standard error, likewise. */
+  /**
+   * {@return the standard error of ξ, from the observed information; empty if the fit failed, or ξ
+   * is held or at most −0.5}
+   */
   public OptionalDouble shapeError() {
     return outcome.finite(MaximumLikelihoodFit::shapeError);
   }
 
-  /** The log-likelihood at the estimate. */
+  /** {@return the log-likelihood of the peaks at the estimate; empty if the fit failed} */
   public OptionalDouble logLikelihood() {
     return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
-  /** Why there is no fit, or a caution about the one there is. */
+  /** {@return why the fit failed, or a caution about it; empty if there is neither} */
   public Optional<String> message() {
     return outcome.message();
   }

@@ -11,12 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A point of a return-level plot.
+ * One point of a return-level plot.
  *
- * @param period in years, or in rows
- * @param rows the same in rows
- * @param observed the sample's own value at the same chance; empty for a period longer than the
- *     data
+ * @param period the return period, in the caller's unit, such as years
+ * @param rows the return period in rows
+ * @param level the return level; empty if the model gives none
+ * @param interval its interval, of the model's kind; empty if the model gives none
+ * @param observed the empirical quantile at the same exceedance probability; empty without a return
+ *     level, or for a period longer than the data
  */
 public record LevelRow(
     double period,
@@ -29,7 +31,14 @@ public record LevelRow(
   /** A rank that is this near a whole one is that of a tied value. */
   private static final double ROUNDING = 1e-9;
 
-  /** The periods 1, 2, 5, 10, … from 2 rows up, and then 100 times so many rows. */
+  /**
+   * Chooses return periods for a plot: those of the form 1, 2 or 5 times a power of ten, from 2
+   * rows up, and last of all 100 times the length of the data.
+   *
+   * @param count the number of rows in the data
+   * @param rowsPerPeriod the rows in one unit of the periods, above 0
+   * @return the periods in that unit, ascending
+   */
   public static double[] grid(long count, double rowsPerPeriod) {
     double last = BEYOND * (double) count / rowsPerPeriod;
     return DoubleStream.concat(
@@ -46,7 +55,16 @@ public record LevelRow(
   }
 
   /**
-   * A model's rows for the sample that it was fitted to, with intervals at a level such as 0.95.
+   * Tabulates a model's return levels beside the empirical ones.
+   *
+   * @param model the fitted model
+   * @param sample the sample that it was fitted to
+   * @param periods the return periods
+   * @param rowsPerPeriod the rows in one unit of the periods
+   * @param level the confidence or credible level, from 1e-9 to 1 − 1e-9
+   * @return an unmodifiable list with one row for each period
+   * @throws IllegalArgumentException if a period is not from 1 to 1e18 rows, or the level is out of
+   *     range
    */
   public static List<LevelRow> of(
       TailModel model, Sample sample, double[] periods, double rowsPerPeriod, double level) {

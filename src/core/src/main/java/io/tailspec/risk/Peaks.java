@@ -12,12 +12,21 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The values of a series that lie strictly above a threshold, in clusters. A cluster ends once r
- * rows in a row are not above it, so with r = 0 each exceedance is a cluster of its own.
+ * The peaks over a threshold, by runs declustering as in Coles (<a
+ * href="https://doi.org/10.1007/978-1-4471-3675-0">2001</a>). An exceedance is a value strictly
+ * above the threshold. A cluster of them ends after r consecutive rows without one, so with r = 0
+ * each exceedance is a cluster of its own. Instances are immutable.
+ *
+ * @see GpdFit
  */
 public final class Peaks {
   /**
-   * A cluster's first and last exceedance and its largest, the first if tied. Rows count from 1.
+   * One cluster of exceedances. Rows count from 1.
+   *
+   * @param firstRow the row of its first exceedance
+   * @param lastRow the row of its last
+   * @param peakRow the row of its largest value, the earliest if tied
+   * @param peak that value
    */
   public record Cluster(int firstRow, int lastRow, int peakRow, double peak) {}
 
@@ -43,7 +52,16 @@ public final class Peaks {
     exceedances = count;
   }
 
-  /** The peaks above a threshold. */
+  /**
+   * Finds the peaks over a threshold.
+   *
+   * @param series the rows in time order
+   * @param threshold the value to exceed
+   * @param r the run length, from 0 to {@link Series#MAX_VALUES}
+   * @return the peaks
+   * @throws IllegalArgumentException if the threshold is not finite, or r is out of range
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Peaks above(Series series, double threshold, int r) {
     if (!Double.isFinite(threshold)) {
       throw new IllegalArgumentException("threshold must be a finite number, but is " + threshold);
@@ -51,7 +69,16 @@ public final class Peaks {
     return new Peaks(series, sorted -> threshold, r);
   }
 
-  /** The peaks above this quantile of the series. */
+  /**
+   * Finds the peaks over an empirical quantile, interpolated as by {@code PERCENTILE_CONT}.
+   *
+   * @param series the rows in time order
+   * @param quantile the probability of that quantile, from 1e-9 to 1 − 1e-9
+   * @param r the run length, from 0 to {@link Series#MAX_VALUES}
+   * @return the peaks
+   * @throws IllegalArgumentException if an argument is out of range
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Peaks aboveQuantile(Series series, double quantile, int r) {
     Bounds.probability("quantile", quantile);
     return new Peaks(
@@ -60,17 +87,17 @@ public final class Peaks {
         r);
   }
 
-  /** Empty only for a quantile of no rows. */
+  /** {@return the threshold; empty only for a quantile of no rows} */
   public OptionalDouble threshold() {
     return Double.isNaN(threshold) ? OptionalDouble.empty() : OptionalDouble.of(threshold);
   }
 
-  /** The number of rows above the threshold. */
+  /** {@return the number of rows above the threshold} */
   public int exceedances() {
     return exceedances;
   }
 
-  /** The clusters in time order. */
+  /** {@return an unmodifiable list of the clusters in time order} */
   public List<Cluster> clusters() {
     return Collections.unmodifiableList(clusters);
   }

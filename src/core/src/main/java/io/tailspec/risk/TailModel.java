@@ -4,31 +4,88 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A tail that has been fitted, and gives levels. An answer is empty where it is not known or beyond
- * the range of a double. Later releases may add methods, so do not implement it.
+ * A fitted distribution of a stationary series, which gives the risk measures of its upper tail.
+ * For the lower tail, negate the values and the answers.
+ *
+ * <p>An answer is empty where the model does not determine it, or where it is beyond the range of a
+ * double. Each implementation says when that is, and what kind its intervals are. Later releases
+ * may add methods, so do not implement this interface.
  */
 public interface TailModel {
-  /** The value that a row stays at or under with probability p. */
+  /**
+   * Estimates a quantile, or value at risk.
+   *
+   * @param p the probability, strictly between 0 and 1
+   * @return the value that a row stays at or under with probability p, or empty
+   * @throws IllegalArgumentException if p is out of range
+   */
   OptionalDouble quantile(double p);
 
-  /** The mean of the rows above that quantile. Empty where the fitted mean is infinite. */
+  /**
+   * Estimates the expected shortfall, or conditional value at risk.
+   *
+   * @param p the probability, strictly between 0 and 1
+   * @return the mean of the quantiles above p; also empty if the fitted tail has an infinite mean
+   * @throws IllegalArgumentException if p is out of range
+   */
   OptionalDouble shortfall(double p);
 
-  /** The level that the maximum of the next m rows stays under with probability 1/e. */
+  /**
+   * Estimates a return level. A cluster of extremes counts as one event.
+   *
+   * @param m the return period in rows, from 1 to 1e18
+   * @return the value that the maximum of m consecutive rows stays under with probability 1/e, or
+   *     empty
+   * @throws IllegalArgumentException if m is out of range
+   */
   OptionalDouble returnLevel(double m);
 
-  /** The chance that a row exceeds x: the inverse of {@link #quantile}, from the other end. */
+  /**
+   * Estimates an exceedance probability, which is 1 − p at the {@linkplain #quantile quantile} p.
+   *
+   * @param x a finite value
+   * @return the probability that a row exceeds x, or empty
+   * @throws IllegalArgumentException if x is NaN or infinite
+   */
   OptionalDouble probability(double x);
 
-  /** The inverse of {@link #returnLevel}, in rows; infinity where the model never exceeds x. */
+  /**
+   * Estimates a return period, the inverse of {@link #returnLevel}.
+   *
+   * @param x a finite value
+   * @return the period in rows, at least 1, and infinity if the model never exceeds x; or empty
+   * @throws IllegalArgumentException if x is NaN or infinite
+   */
   OptionalDouble returnPeriod(double x);
 
-  /** The interval for {@link #quantile} at a level such as 0.95. */
+  /**
+   * Computes the interval of {@link #quantile}.
+   *
+   * @param p the probability, strictly between 0 and 1
+   * @param level the confidence or credible level, from 1e-9 to 1 − 1e-9
+   * @return the interval; empty if the estimate is, or if the model has no interval there
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   Optional<Interval> quantileInterval(double p, double level);
 
-  /** The interval for {@link #shortfall}. */
+  /**
+   * Computes the interval of {@link #shortfall}. Its upper limit is infinite if the data allow an
+   * infinite mean.
+   *
+   * @param p the probability, strictly between 0 and 1
+   * @param level the confidence or credible level, from 1e-9 to 1 − 1e-9
+   * @return the interval; empty if the estimate is, or if the model has no interval there
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   Optional<Interval> shortfallInterval(double p, double level);
 
-  /** The interval for {@link #returnLevel}. */
+  /**
+   * Computes the interval of {@link #returnLevel}.
+   *
+   * @param m the return period in rows, from 1 to 1e18
+   * @param level the confidence or credible level, from 1e-9 to 1 − 1e-9
+   * @return the interval; empty if the estimate is, or if the model has no interval there
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   Optional<Interval> returnLevelInterval(double m, double level);
 }

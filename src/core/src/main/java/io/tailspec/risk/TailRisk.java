@@ -19,12 +19,18 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Quantiles, expected shortfall and return levels, inside the data and beyond it.
+ * Quantiles, expected shortfall and return levels from a sketch or a series. The method is
+ * Tailspec's own, and docs/levels.md gives it in full.
  *
- * <p>Wherever two rows lie above a level, it is the observed one. The two largest values are too
- * noisy to go by, so a fitted tail takes their place. Without a fit the answers end with the data,
- * and under a cap they end at the cap. All of them are of the upper tail: negate the values for the
- * lower one.
+ * <p>Up to the third largest value, a quantile is the empirical one, as from {@code
+ * PERCENTILE_CONT}. Its interval is a distribution-free binomial confidence interval, widened for
+ * clustering. Above that a fitted tail takes over, from {@link #of} or {@link #power(Sample,
+ * AlphaOptions)}. The return level for m rows is the quantile at exp(−1 / (1 + θ(m − 1))), with the
+ * extremal index θ.
+ *
+ * <p>If no tail can be fitted, there is no expected shortfall and no answer beyond the data. If the
+ * rows pile up at their maximum, it is taken as an upper bound, which no answer exceeds. Sorted
+ * rows have no return levels or return periods. Instances are immutable.
  */
 public final class TailRisk implements TailModel {
   /** Return levels allow for θ anywhere between its quartiles. */
@@ -44,7 +50,16 @@ public final class TailRisk implements TailModel {
   /** Whether the smallest value stands for all that are smaller. */
   private final boolean floored;
 
-  /** Fits any kind of tail: power, lognormal, exponential or bounded. */
+  /**
+   * Fits the default model, for power-law, lognormal, exponential and bounded tails. It regresses
+   * the spacings of the upper order statistics under several priors on the shape, and extrapolates
+   * by Bayesian model averaging. Beyond the data its intervals are approximate credible intervals:
+   * a normal approximation to the posterior of the logarithm, widened by 8%.
+   *
+   * @param sample a sketch or a series; if it has no order or under 32 rows, they are taken to be
+   *     independent
+   * @return the model
+   */
   public static TailRisk of(Sample sample) {
     Distribution values = sample.distribution();
     long count = sample.count();
@@ -62,7 +77,16 @@ public final class TailRisk implements TailModel {
     return new TailRisk(values, count, tail, theta, capped, floored);
   }
 
-  /** Extrapolates as a power tail, with the α that these options give. */
+  /**
+   * Fits a power-law tail, anchored at an upper order statistic. Beyond the data its intervals
+   * combine α's interval with the error of that order statistic. It has no return levels where θ
+   * cannot be estimated.
+   *
+   * @param sample a sketch or a series
+   * @param options how {@link TailIndex} fits α; if they ask for permutations, the interval methods
+   *     may throw as {@link TailIndex#fit(Sample, AlphaOptions)} does
+   * @return the model
+   */
   public static TailRisk power(Sample sample, AlphaOptions options) {
     AlphaFit fit = TailIndex.fit(sample, options.withPermutations(0));
     return power(
@@ -73,7 +97,15 @@ public final class TailRisk implements TailModel {
   }
 
   /**
-   * Extrapolates as a power tail, with the α and the status of any fit. That part has no intervals.
+   * Extrapolates as a power-law tail with a given α, such as that of a {@link
+   * io.tailspec.alpha.SeriesFit}. The fitted tail has no intervals, so the expected shortfall has
+   * none either.
+   *
+   * @param sample a sketch or a series
+   * @param alpha the tail index; empty for no fitted tail
+   * @param status the status of that α; with {@link Status#FLAT}, a maximum that recurs is taken as
+   *     an upper bound
+   * @throws IllegalArgumentException if α is present and not positive
    */
   public TailRisk(Sample sample, OptionalDouble alpha, Status status) {
     this(power(sample, alpha, status, level -> Optional.empty()));

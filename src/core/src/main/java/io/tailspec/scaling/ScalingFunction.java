@@ -16,15 +16,34 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * A series' scaling function. It is a plot to look at more than an estimator: its α moves with the
- * number of points. A series of under 32 rows gives no rows.
+ * The empirical scaling function of §3 of Grahovac, Jia, Leonenko and Taufer (<a
+ * href="https://arxiv.org/abs/1310.0333">2015</a>), and the tail index α fitted to it.
+ *
+ * <p>The partition function S<sub>q</sub> is the mean of |block sum|<sup>q</sup> over blocks of
+ * n<sup>s</sup> rows, and τ(q) is the least-squares slope of ln S<sub>q</sub> / ln n against s. A
+ * light tail follows q/2, and a heavy one has a kink at q = α. The estimate of α is the
+ * least-squares fit (5) of the asymptotic form (4), for q = 0.1, 0.2, …, 6.
+ *
+ * <p>That form has one branch for α ≤ 2 and one above. The paper chooses between them by eye or by
+ * the better fit. The latter is unreliable, so by default the max-spectrum α of |x| chooses the
+ * branch, and whether to subtract the mean.
+ *
+ * <p>This is a diagnostic plot more than an estimator: its α moves with {@link
+ * ScalingOptions#withPoints}, and has no interval. It measures the heavier of the two tails.
+ * Instances are immutable.
  */
 public final class ScalingFunction {
   private final List<PartitionRow> partition = new ArrayList<>();
   private final double[] taus;
   private final SeriesFit fit;
 
-  /** Does all the work. */
+  /**
+   * Computes the partition function, the scaling function and the fit.
+   *
+   * @param series the rows in time order
+   * @param options the settings
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public ScalingFunction(Series series, ScalingOptions options) {
     Optional<SeriesFit> unusable = SeriesFit.ifUnusable(series, true);
     if (series.count() < Spectrum.MIN_ROWS) {
@@ -46,12 +65,15 @@ public final class ScalingFunction {
     fit = unusable.orElseGet(() -> doubtedIfLight(fit(series.count(), taus, branch), guide));
   }
 
-  /** α from the shape that lies closest. */
+  /**
+   * {@return the fit, whose α is at most 6; it has none if the rows are under 32, constant or
+   * monotonic, or the block sums are zero}
+   */
   public SeriesFit fit() {
     return fit;
   }
 
-  /** One row for each q from 0.1 to 6. */
+  /** {@return one row for each q from 0.1 to 6; none for a series of under 32 rows} */
   public List<ScalingRow> rows() {
     return IntStream.range(0, taus.length)
         .mapToObj(
@@ -65,7 +87,10 @@ public final class ScalingFunction {
         .toList();
   }
 
-  /** The points that those slopes come from, by q and then by block size. */
+  /**
+   * {@return the partition function, by q and then by block size; empty for a series of under 32
+   * rows}
+   */
   public List<PartitionRow> partition() {
     return List.copyOf(partition);
   }

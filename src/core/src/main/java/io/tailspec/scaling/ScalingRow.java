@@ -3,14 +3,14 @@ package io.tailspec.scaling;
 import java.util.OptionalDouble;
 
 /**
- * The scaling function at one power.
+ * The {@link ScalingFunction} at one moment order.
  *
- * @param q the power
- * @param tau the slope of the logarithm of the partition function; empty if the sums are all zero
- * @param fitted the limiting shape for the fitted α; empty if there is none
+ * @param q the moment order
+ * @param tau the empirical τ(q); empty if under two block sizes have a sum that is not zero
+ * @param fitted the asymptotic τ(q) for the fitted α; empty if there is no α
  */
 public record ScalingRow(double q, OptionalDouble tau, OptionalDouble fitted) {
-  /** The shape for a light tail. */
+  /** {@return q/2, which is τ(q) for a light tail} */
   public double baseline() {
     return q / 2;
   }

@@ -13,9 +13,17 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Estimates from the growth of a statistic T over nested blocks of k rows. Blocks whose T has no
- * logarithm, as in a stretch of zeros, are left out. A series that is too short, constant or sorted
- * gives no estimate.
+ * The scanning estimators of McElroy and Politis (<a
+ * href="https://doi.org/10.1214/009053607000000064">2007</a>).
+ *
+ * <p>A scan is a sequence of nested blocks, each one row longer than the last, to the left or to
+ * the right (§3.2). The rate g of a statistic T is the least-squares slope of ln T on ln k, for the
+ * block of k rows (§3.1). The estimates from several scans are combined by their median or mean
+ * (§3.3). No interval is given.
+ *
+ * <p>The paper's algorithms for random scans are not printed in it. Here a scan draws its first row
+ * uniformly, and permutes its left and right steps at random. Blocks whose T has no logarithm, as
+ * in a run of zeros, are left out.
  */
 public final class Scanning {
   /** A slope below this is rounding. */
@@ -23,7 +31,19 @@ public final class Scanning {
 
   private Scanning() {}
 
-  /** α, which the r-th moment can tell only where it is below r. */
+  /**
+   * Estimates the tail index α. From the r-th absolute moment, each scan gives r / (max(g, 0) + 1),
+   * which cannot exceed r; §2.2 has the case r = 2. From the maximum or the range, α is 1/g after
+   * the scans are combined, since one scan's g may be 0.
+   *
+   * @param series the rows in time order
+   * @param options the settings
+   * @return the fit, which has no α if the rows are under 32, constant or monotonic, or the
+   *     statistic has no rate that gives one
+   * @throws IllegalArgumentException if the statistic is {@link Statistic#MEAN} or centred, or
+   *     scans × moments × rows per scan exceeds 2e11
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static SeriesFit alpha(Series series, ScanOptions options) {
     if (options.statistic == Statistic.MEAN || options.centred) {
       throw new IllegalArgumentException(
@@ -37,7 +57,18 @@ public final class Scanning {
                     : fromMoments(series, options));
   }
 
-  /** The g in T ~ k^g; if centred, that in |T − T of the whole series| ~ k^g. */
+  /**
+   * Estimates the rate g in T ~ k<sup>g</sup>. If centred, it is that of |T − T<sub>n</sub>|, where
+   * T<sub>n</sub> is the statistic of the whole series (§4).
+   *
+   * @param series the rows in time order
+   * @param options the settings
+   * @return g; empty if the rows are under 32, constant or monotonic, or no scan has three blocks
+   *     to fit
+   * @throws IllegalArgumentException if the statistic is {@link Statistic#MOMENTS}, or scans × rows
+   *     per scan exceeds 2e11
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static OptionalDouble rate(Series series, ScanOptions options) {
     if (options.statistic == Statistic.MOMENTS) {
       throw new IllegalArgumentException(
@@ -51,8 +82,15 @@ public final class Scanning {
   }
 
   /**
-   * β, for correlations that fall like lag^−β: −2 times the centred rate of the mean. It is about 1
-   * for a series with a short memory and a finite variance.
+   * Estimates the long-memory parameter β, for autocorrelations that fall like lag<sup>−β</sup>, as
+   * −2 times the centred rate of the mean (§5.1). It is about 1 for short memory, and assumes a
+   * finite variance.
+   *
+   * @param series the rows in time order
+   * @param options the settings, whose statistic and centring are ignored
+   * @return β; empty as for {@link #rate}
+   * @throws IllegalArgumentException if scans × rows per scan exceeds 2e11
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static OptionalDouble memory(Series series, ScanOptions options) {
     OptionalDouble rate = rate(series, options.withStatistic(Statistic.MEAN).withCentred(true));

@@ -9,53 +9,79 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Endless stationary series. A seed gives the same values on every JVM. The index {@code alpha}
- * runs from 0.1 to 100, so that no value overflows, and the coefficient {@code phi} from 0 to
- * 0.999. The series of one simulation share its random numbers, and are not thread-safe.
+ * Generates stationary series with a known tail index α, extremal index θ or memory. Each method
+ * returns a supplier of the successive values, which are independent unless it says otherwise.
+ *
+ * <p>A seed gives the same values on every JVM. The suppliers of one simulation draw from one
+ * Mersenne Twister, so their values depend on the order of the calls, and they are not thread-safe.
+ * α is at least 0.1 so that no value overflows.
  */
 public final class Simulation {
   private final RandomGenerator random;
 
-  /** Starts from a seed. */
+  /**
+   * Starts a random number generator.
+   *
+   * @param seed any number
+   */
   public Simulation(long seed) {
     random = new MersenneTwister(seed);
   }
 
-  /** Uniform on (0, 1), with neither end. */
+  /** {@return uniform values strictly between 0 and 1} */
   public DoubleSupplier uniform() {
     return () -> ((double) (random.nextLong() >>> 12) + 0.5) * 0x1p-52;
   }
 
-  /** Exponential with mean 1. */
+  /** {@return exponential values with mean 1} */
   public DoubleSupplier exponential() {
     DoubleSupplier uniform = uniform();
     return () -> -FastMath.log(uniform.getAsDouble());
   }
 
-  /** Standard normal. */
+  /** {@return standard normal values} */
   public DoubleSupplier normal() {
     return random::nextGaussian;
   }
 
-  /** The exponential of a standard normal. */
+  /** {@return values whose natural logarithm is standard normal} */
   public DoubleSupplier lognormal() {
     return () -> FastMath.exp(random.nextGaussian());
   }
 
-  /** Pareto on [1, ∞). */
+  /**
+   * Generates Pareto values, with P(X &gt; x) = x<sup>−α</sup> from 1 up.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier pareto(double alpha) {
     checkAlpha(alpha, 100);
     DoubleSupplier exponential = exponential();
     return () -> FastMath.exp(exponential.getAsDouble() / alpha);
   }
 
-  /** Pareto less 1, on [0, ∞). */
+  /**
+   * Generates Lomax values, with P(X &gt; x) = (1 + x)<sup>−α</sup> from 0 up.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier lomax(double alpha) {
     DoubleSupplier pareto = pareto(alpha);
     return () -> pareto.getAsDouble() - 1;
   }
 
-  /** Burr: it exceeds x with probability (1 + x^τ)^(−α/τ), for τ from 0.1 to 10. */
+  /**
+   * Generates Burr values, with P(X &gt; x) = (1 + x<sup>τ</sup>)<sup>−α/τ</sup> from 0 up.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @param tau from 0.1 to 10; the smaller, the more slowly the tail approaches a power law
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier burr(double alpha, double tau) {
     checkAlpha(alpha, 100);
     check("tau", tau, 0.1, 10);
@@ -66,7 +92,15 @@ public final class Simulation {
     };
   }
 
-  /** B·max(1, log₁₀ B) with Burr B: a tail that is not a plain power. */
+  /**
+   * Generates B·max(1, log₁₀ B) for {@linkplain #burr Burr} B, whose tail is a power law times a
+   * slowly varying factor.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @param tau Burr's τ, from 0.1 to 10
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier logBurr(double alpha, double tau) {
     DoubleSupplier burr = burr(alpha, tau);
     return () -> {
@@ -75,7 +109,13 @@ public final class Simulation {
     };
   }
 
-  /** Fréchet with scale 1. */
+  /**
+   * Generates Fréchet values, with P(X ≤ x) = exp(−x<sup>−α</sup>).
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier frechet(double alpha) {
     checkAlpha(alpha, 100);
     DoubleSupplier exponential = exponential();
@@ -83,7 +123,12 @@ public final class Simulation {
   }
 
   /**
-   * Symmetric stable with scale 1, by the method of Chambers, Mallows and Stuck; α is at most 2.
+   * Generates symmetric stable values with scale 1, by the method of Chambers, Mallows and Stuck
+   * (<a href="https://doi.org/10.1080/01621459.1976.10480344">1976</a>).
+   *
+   * @param alpha the index of stability, from 0.1 to 2; below 2 it is the tail index
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
    */
   public DoubleSupplier stable(double alpha) {
     checkAlpha(alpha, 2);
@@ -98,7 +143,13 @@ public final class Simulation {
     };
   }
 
-  /** Student's t with α degrees of freedom, as one coordinate of a point in polar form. */
+  /**
+   * Generates values of Student's t distribution.
+   *
+   * @param alpha the degrees of freedom, which are the tail index, from 0.1 to 100
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier studentT(double alpha) {
     checkAlpha(alpha, 100);
     DoubleSupplier uniform = uniform();
@@ -108,14 +159,30 @@ public final class Simulation {
             * FastMath.cos(2 * Math.PI * uniform.getAsDouble());
   }
 
-  /** Fréchet one time in ten, and otherwise exponential with mean 5. */
+  /**
+   * Generates a mixture that is Fréchet with probability 0.1, and otherwise exponential with mean
+   * 5. This is the example in §5.2 of Stoev, Michailidis and Taqqu (<a
+   * href="https://doi.org/10.1109/TIT.2010.2103751">2011</a>).
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier mixture(double alpha) {
     DoubleSupplier frechet = frechet(alpha);
     DoubleSupplier exponential = exponential();
     return () -> random.nextInt(10) == 0 ? frechet.getAsDouble() : 5 * exponential.getAsDouble();
   }
 
-  /** X = max(φ·X₋₁, Z) with Fréchet Z. Its extremal index is 1 − φ^α. */
+  /**
+   * Generates the max-autoregression X<sub>t</sub> = max(φX<sub>t−1</sub>, Z<sub>t</sub>) with
+   * Fréchet Z. Its extremal index is 1 − φ<sup>α</sup>.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @param phi from 0 to 0.999
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier maxAutoregressive(double alpha, double phi) {
     check("phi", phi, 0, 0.999);
     DoubleSupplier frechet = frechet(alpha);
@@ -123,12 +190,27 @@ public final class Simulation {
     return () -> x[0] = Math.max(phi * x[0], frechet.getAsDouble());
   }
 
-  /** X = φ·X₋₁ + P with Pareto P. */
+  /**
+   * Generates the autoregression X<sub>t</sub> = φX<sub>t−1</sub> + Z<sub>t</sub> with Pareto Z.
+   *
+   * @param alpha the tail index, from 0.1 to 100
+   * @param phi from −0.999 to 0.999
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier autoregressive(double alpha, double phi) {
     return autoregressive(pareto(alpha), phi);
   }
 
-  /** X = φ·X₋₁ + Z with independent noise Z. Here φ may be as low as −0.999. */
+  /**
+   * Generates the autoregression X<sub>t</sub> = φX<sub>t−1</sub> + Z<sub>t</sub>, from its
+   * stationary distribution.
+   *
+   * @param noise the independent innovations Z
+   * @param phi from −0.999 to 0.999
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier autoregressive(DoubleSupplier noise, double phi) {
     check("phi", phi, -0.999, 0.999);
     double[] x = {0};
@@ -138,17 +220,43 @@ public final class Simulation {
     return () -> x[0] = phi * x[0] + noise.getAsDouble();
   }
 
-  /** X = w₀·Z + w₁·Z₋₁ + …, with up to 1,000 weights of size up to 1,000. */
+  /**
+   * Generates the moving average X<sub>t</sub> = w₀Z<sub>t</sub> + w₁Z<sub>t−1</sub> + ….
+   *
+   * @param noise the independent innovations Z
+   * @param weights 1 to 1,000 weights, each from −1,000 to 1,000
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier movingAverage(DoubleSupplier noise, double... weights) {
     return moving(noise, weights, Double::sum);
   }
 
-  /** X = max(w₀·Z, w₁·Z₋₁, …). Its extremal index is the largest w^α over their sum. */
+  /**
+   * Generates the moving maximum X<sub>t</sub> = max(w₀Z<sub>t</sub>, w₁Z<sub>t−1</sub>, …). For
+   * positive weights and noise with the tail index α, its extremal index is max w<sup>α</sup> /
+   * Σw<sup>α</sup>.
+   *
+   * @param noise the independent innovations Z
+   * @param weights 1 to 1,000 weights, each from −1,000 to 1,000
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier movingMaximum(DoubleSupplier noise, double... weights) {
     return moving(noise, weights, Math::max);
   }
 
-  /** GARCH(1,1): X = σ·N with normal N and σ² = ω + a·X₋₁² + b·σ₋₁². The sum a + b is at most 1. */
+  /**
+   * Generates the GARCH(1,1) process X<sub>t</sub> = σ<sub>t</sub>Z<sub>t</sub>, with standard
+   * normal Z and σ<sub>t</sub>² = ω + aX<sub>t−1</sub>² + bσ<sub>t−1</sub>². The first 5,000 values
+   * are discarded as burn-in.
+   *
+   * @param omega from 1e-100 to 1e100
+   * @param a from 0.001 to 1
+   * @param b from 0 to 1 − a
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier garch(double omega, double a, double b) {
     check("omega", omega, 1e-100, 1e100);
     check("a", a, 0.001, 1);
@@ -167,7 +275,15 @@ public final class Simulation {
     return series;
   }
 
-  /** Standard normal, with correlations that fall like lag^−β: ARFIMA(0, (1 − β)/2, 0). */
+  /**
+   * Generates the Gaussian ARFIMA(0, (1 − β)/2, 0) process with variance 1, whose autocorrelations
+   * fall like lag<sup>−β</sup>. It is approximated by a sum of 45 autoregressions, to about 1e-4 in
+   * the autocorrelations.
+   *
+   * @param beta from 0.01 to 0.99
+   * @return the series
+   * @throws IllegalArgumentException if an argument is out of range
+   */
   public DoubleSupplier longMemory(double beta) {
     check("beta", beta, 0.01, 0.99);
     return new LongMemory(beta, normal());

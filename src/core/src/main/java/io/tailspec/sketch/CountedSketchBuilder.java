@@ -1,6 +1,10 @@
 package io.tailspec.sketch;
 
-/** Builds a {@link Sketch} from values and how often each occurs. Its rows have no order. */
+/**
+ * Builds a {@link Sketch} from a frequency table. Its rows have no order, so its spectrum is the
+ * {@linkplain Sample#shuffledSpectrum shuffled} one, and it has no extremal index. The builder is
+ * not thread-safe.
+ */
 public final class CountedSketchBuilder {
   private final HistogramBuilder histogram = new HistogramBuilder();
   private long count;
@@ -8,7 +12,15 @@ public final class CountedSketchBuilder {
   /** Starts with no rows. */
   public CountedSketchBuilder() {}
 
-  /** Adds a finite value so many times, in a time that does not depend on how many. */
+  /**
+   * Adds rows of one value, in a time that does not grow with their number.
+   *
+   * @param value the rows' value
+   * @param times the number of rows, which may be 0
+   * @return this builder
+   * @throws IllegalArgumentException if the value is NaN or infinite, {@code times} is negative, or
+   *     the total would reach 2<sup>44</sup> rows
+   */
   public CountedSketchBuilder add(double value, long times) {
     if (times < 0) {
       throw new IllegalArgumentException("a count cannot be negative, but is " + times);
@@ -19,7 +31,7 @@ public final class CountedSketchBuilder {
     return this;
   }
 
-  /** The sketch of the rows so far. More rows may follow. */
+  /** {@return the sketch of the rows so far; more may be added afterwards} */
   public Sketch build() {
     return count == 0
         ? Sketch.of()

@@ -3,9 +3,14 @@ package io.tailspec.sketch;
 import java.util.OptionalDouble;
 
 /**
- * The values of a sample without their order. A value's rank is the number of rows before it, from
- * the largest down. A series knows every value. A sketch knows the 64 largest of each sign, and the
- * others to the width of a bucket. One in version 1 of the format only counts its negative values.
+ * The empirical distribution of a sample, as its order statistics. Ranks count from 0 for the
+ * largest value to n − 1 for the smallest.
+ *
+ * <p>A series knows every value. A sketch knows the 64 largest of each sign, and the others to
+ * within the width of a histogram bucket. A sketch in version 1 of the format only counts its
+ * negative values, so their ranks have no known value.
+ *
+ * <p>A distribution is immutable.
  */
 public final class Distribution {
   private final long count;
@@ -24,12 +29,15 @@ public final class Distribution {
     known = positive.rows() + zeros + negative.rows();
   }
 
-  /** The number of positive values. */
+  /** {@return the number of positive values} */
   public long positives() {
     return positive.rows();
   }
 
-  /** The number of rows that hold the largest value, or share its bucket if over 64 do. */
+  /**
+   * {@return the number of rows that tie for the largest value; if a sketch has 64 or more, that
+   * includes the others in their bucket}
+   */
   public long maximumTies() {
     if (positive.entries() > 0) {
       return positive.maximumTies();
@@ -37,12 +45,21 @@ public final class Distribution {
     return zeros > 0 ? zeros : negative.maximumTies();
   }
 
-  /** About the step in log2 below which values are not told apart; 0 if all are exact. */
+  /**
+   * {@return the approximate width in log₂ of a bucket of the positive values, or of the negative
+   * ones if none is positive; 0 if those are exact}
+   */
   public double resolution() {
     return (positive.entries() > 0 ? positive : negative).resolution();
   }
 
-  /** The value at a rank, on a straight line between whole ranks; empty where it is not known. */
+  /**
+   * Returns an order statistic, with linear interpolation between whole ranks. The rank (1 − p)(n −
+   * 1) gives SQL's {@code PERCENTILE_CONT(p)}.
+   *
+   * @param rank from 0 to n − 1
+   * @return the value; empty if the rank is out of range or its value is not known
+   */
   public OptionalDouble valueAt(double rank) {
     if (!(rank >= 0 && rank <= (double) (count - 1))) {
       return OptionalDouble.empty();
@@ -58,7 +75,13 @@ public final class Distribution {
         : OptionalDouble.of(Math.max(below, above - fall - fall));
   }
 
-  /** The mean of {@link #valueAt} over a range of ranks; empty if any of it is not known. */
+  /**
+   * Averages {@link #valueAt} over a continuous range of ranks.
+   *
+   * @param from the first rank, at least 0
+   * @param to the last rank, from {@code from} to n − 1
+   * @return the mean; empty if a rank is out of range or a value is not known
+   */
   public OptionalDouble meanBetween(long from, double to) {
     OptionalDouble last = valueAt(to);
     if (last.isEmpty() || from < 0 || to < (double) from) {
@@ -78,8 +101,10 @@ public final class Distribution {
   }
 
   /**
-   * For each scale from 0, the mean of log2 of the maximum of 2^scale rows drawn at random, given
-   * that it is positive. Empty if no value is.
+   * Computes the expectation of log₂ of the maximum of 2<sup>j</sup> rows that are drawn without
+   * replacement, given that this maximum is positive.
+   *
+   * @return a new array indexed by j, from 0 to ⌊log₂ n⌋; of length 0 if no value is positive
    */
   public double[] meanLogMaxima() {
     return positives() == 0 ? new double[0] : shuffle().meanLogs();

@@ -1,8 +1,9 @@
 package io.tailspec.sketch;
 
 /**
- * Builds a {@link Sketch} from rows that carry their place in the whole series. They may come in
- * any order, and such sketches merge exactly. Memory grows with the number of gaps that are open.
+ * Builds a {@link Sketch} from rows that carry their position in the whole series. The rows may
+ * arrive in any order, and such sketches merge exactly. Memory grows with the number of gaps
+ * between the positions seen so far. The builder is not thread-safe.
  */
 public final class PositionedSketchBuilder {
   private final RunSet runs = new RunSet();
@@ -11,7 +12,15 @@ public final class PositionedSketchBuilder {
   /** Starts with no rows. */
   public PositionedSketchBuilder() {}
 
-  /** Adds a finite value at a position, counted from 1, that has not been seen. */
+  /**
+   * Adds a row.
+   *
+   * @param value the row's value
+   * @param position its position in the series, from 1 to 2<sup>62</sup>
+   * @return this builder
+   * @throws IllegalArgumentException if the value is NaN or infinite, or the position is out of
+   *     range or was added before
+   */
   public PositionedSketchBuilder add(double value, long position) {
     if (position < 1 || position > Limits.MAX_POSITION) {
       throw new IllegalArgumentException(
@@ -22,7 +31,7 @@ public final class PositionedSketchBuilder {
     return this;
   }
 
-  /** The sketch of the rows so far. More rows may follow. */
+  /** {@return the sketch of the rows so far; more may be added afterwards} */
   public Sketch build() {
     return Sketch.of(Kind.POSITIONED, runs.state(), histogram.build());
   }

@@ -3,7 +3,12 @@ package io.tailspec.sketch;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 
-/** The values themselves, in time order. */
+/**
+ * An immutable series of finite values in time order, at 8 bytes per row. The estimators that
+ * permute, sum or sort the values need one; the default estimators need only a {@link Sketch}.
+ *
+ * @see SeriesBuilder
+ */
 public final class Series implements Sample {
   /** The most values that a series holds; their bytes then fit any engine's binary type. */
   public static final int MAX_VALUES = 100_000_000;
@@ -15,12 +20,19 @@ public final class Series implements Sample {
     this.values = values;
   }
 
-  /** A series of a copy of these finite values. */
+  /**
+   * Copies an array.
+   *
+   * @param values the rows in time order
+   * @return their series, with −0.0 stored as 0.0
+   * @throws IllegalArgumentException if a value is NaN or infinite, or there are more than {@link
+   *     #MAX_VALUES}
+   */
   public static Series of(double... values) {
     return new SeriesBuilder().addAll(values, 0, values.length).build();
   }
 
-  /** A copy of the values. */
+  /** {@return a copy of the values} */
   public double[] toArray() {
     return values.clone();
   }

@@ -3,7 +3,7 @@ package io.tailspec.sketch;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Collects a {@link Series} of at most {@link Series#MAX_VALUES} rows. */
+/** Collects a {@link Series} from rows in time order. It is not thread-safe. */
 public final class SeriesBuilder {
   private double[] values = new double[16];
   private int size;
@@ -11,7 +11,14 @@ public final class SeriesBuilder {
   /** Starts with no rows. */
   public SeriesBuilder() {}
 
-  /** Adds the next row, which must be finite. */
+  /**
+   * Appends a row.
+   *
+   * @param value the row's value
+   * @return this builder
+   * @throws IllegalArgumentException if the value is NaN or infinite, or the series already has
+   *     {@link Series#MAX_VALUES} rows
+   */
   public SeriesBuilder add(double value) {
     reserve(1);
     values[size] = Limits.finite(value);
@@ -19,7 +26,17 @@ public final class SeriesBuilder {
     return this;
   }
 
-  /** Adds {@code more[from]} to {@code more[to - 1]}; all or none. */
+  /**
+   * Appends a range of an array, or nothing if it throws.
+   *
+   * @param more the rows in time order
+   * @param from the first index, inclusive
+   * @param to the last index, exclusive
+   * @return this builder
+   * @throws IllegalArgumentException if a value is NaN or infinite, or the series would exceed
+   *     {@link Series#MAX_VALUES} rows
+   * @throws IndexOutOfBoundsException if the range is not within the array
+   */
   public SeriesBuilder addAll(double[] more, int from, int to) {
     Objects.checkFromToIndex(from, to, more.length);
     reserve(to - from);
@@ -30,7 +47,7 @@ public final class SeriesBuilder {
     return this;
   }
 
-  /** The series of the rows so far. More rows may follow. */
+  /** {@return the series of the rows so far; more may be added afterwards} */
   public Series build() {
     if (size < values.length) {
       values = Arrays.copyOf(values, size);

@@ -5,7 +5,26 @@ import io.tailspec.sketch.internal.SketchAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mergeable summary of a series: its max-spectrum state and a histogram, in a few kilobytes.
+ * A mergeable summary of a series, from which the tail index α, the extremal index θ and the risk
+ * measures can be estimated. It has two parts:
+ *
+ * <ul>
+ *   <li>The state of the {@link Spectrum}: for each scale, the sum of log₂ of the block maxima, and
+ *       the maxima of the unpaired blocks (dyadic blocks whose sibling is still incomplete).
+ *   <li>A histogram. For each sign it holds the 64 largest values exactly, and the rest in at most
+ *       512 buckets of nearly equal relative width.
+ * </ul>
+ *
+ * <p>The first part is the state of the sequential algorithm in §2.2 of Stoev and Michailidis (<a
+ * href="https://arxiv.org/abs/1005.4329">2010</a>). The histogram and the merges are not in the
+ * paper.
+ *
+ * <p>A sketch takes a few kilobytes for any number of rows below 2<sup>44</sup>; a positioned one
+ * also grows with the gaps between its positions. It is immutable, and serializing it changes no
+ * estimate.
+ *
+ * @see SketchBuilder
+ * @see SketchMerger
  */
 public final class Sketch implements Sample {
   static {
@@ -41,7 +60,13 @@ public final class Sketch implements Sample {
     return new Sketch(kind, histogram.isSigned() ? blocks : blocks.unsigned(), histogram, 1, null);
   }
 
-  /** The sketch of finite values in time order. */
+  /**
+   * Sketches an array.
+   *
+   * @param values the rows in time order
+   * @return their sketch
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   */
   public static Sketch of(double... values) {
     return new SketchBuilder().addAll(values, 0, values.length).build();
   }
@@ -51,15 +76,23 @@ public final class Sketch implements Sample {
     return count() == 0 || !blocks.runs().isEmpty();
   }
 
-  /** Whether the rows carry their positions, so that merging is exact. */
+  /** {@return whether the rows carry their positions, so that merging is exact} */
   public boolean isPositioned() {
     return kind == Kind.POSITIONED;
   }
 
   /**
-   * The same rows, with their weights multiplied by a factor. Weights count only against those of
-   * other sketches in a merge, whose {@link #count} is then the effective number of rows. A weight
-   * of 0 leaves no rows.
+   * Multiplies the weight of every row, as for exponential decay. Weights matter only relative to
+   * those of the other sketches in a merge. There a block has the mean weight of its rows,
+   * Y<sub>j</sub> is the weighted mean over the blocks, and {@link #count} is the effective sample
+   * size (Σw)² / Σw². Remark 4 of Stoev and Michailidis (<a
+   * href="https://arxiv.org/abs/1005.4329">2010</a>) suggests such discounting, but gives no
+   * formulas.
+   *
+   * @param factor the multiplier, at least 0
+   * @return the same rows with their new weights, or an empty sketch if the weight becomes 0
+   * @throws IllegalArgumentException if {@code factor} is negative or not finite, or if the weight
+   *     overflows
    */
   public Sketch weighted(double factor) {
     if (!(factor >= 0 && Double.isFinite(factor))) {

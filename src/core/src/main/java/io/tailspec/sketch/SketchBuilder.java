@@ -2,7 +2,10 @@ package io.tailspec.sketch;
 
 import java.util.Objects;
 
-/** Builds a {@link Sketch} from rows in time order, in bounded memory. */
+/**
+ * Builds a {@link Sketch} from rows in time order, in one pass and bounded memory. It is not
+ * thread-safe.
+ */
 public final class SketchBuilder {
   private SpectrumBuilder spectrum = new SpectrumBuilder();
   private final HistogramBuilder histogram = new HistogramBuilder();
@@ -10,14 +13,30 @@ public final class SketchBuilder {
   /** Starts with no rows. */
   public SketchBuilder() {}
 
-  /** Adds the next row, which must be finite. */
+  /**
+   * Appends a row.
+   *
+   * @param value the row's value
+   * @return this builder
+   * @throws IllegalArgumentException if the value is NaN or infinite
+   */
   public SketchBuilder add(double value) {
     spectrum.add(value);
     histogram.add(value);
     return this;
   }
 
-  /** Adds {@code values[from]} to {@code values[to - 1]}, faster than singly; all or none. */
+  /**
+   * Appends a range of an array, or nothing if it throws. This is faster than appending the rows
+   * singly.
+   *
+   * @param values the rows in time order
+   * @param from the first index, inclusive
+   * @param to the last index, exclusive
+   * @return this builder
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   * @throws IndexOutOfBoundsException if the range is not within the array
+   */
   public SketchBuilder addAll(double[] values, int from, int to) {
     Objects.checkFromToIndex(from, to, values.length);
     if (to - from <= BucketWindow.MAX_VALUES) {
@@ -38,7 +57,7 @@ public final class SketchBuilder {
     return this;
   }
 
-  /** The sketch of the rows so far. More rows may follow. */
+  /** {@return the sketch of the rows so far; more may be added afterwards} */
   public Sketch build() {
     return Sketch.of(Kind.POOLED, spectrum.state(), histogram.build());
   }

@@ -8,15 +8,23 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Merges sketches into one.
+ * Merges sketches. Histograms always merge exactly. How the spectra merge depends on the inputs:
  *
- * <p>Positioned sketches merge exactly: the result equals a single pass over their rows. Other
- * sketches, and series, are pooled: the result is a valid spectrum of all the rows with other block
- * boundaries. Given both kinds, the positioned ones are merged exactly and then pooled after the
- * rest, and the result has no positions. If any sketch has no order, the result has none.
+ * <ul>
+ *   <li>Positioned sketches merge exactly: the result is that of one pass over their rows.
+ *   <li>Other sketches, and series, are pooled: their sums add, and their unpaired blocks are
+ *       paired with each other. The result is a max-spectrum of all the rows, with other block
+ *       boundaries than one pass would have.
+ *   <li>Given both kinds, the positioned ones are merged exactly and then pooled after the rest,
+ *       and the result has no positions.
+ *   <li>If any input has no order, the result has none.
+ * </ul>
  *
- * <p>Sketches of one weight merge like that. Those merges are then blended, from the lightest to
- * the heaviest. Weighted sketches are kept until the result is asked for.
+ * <p>Inputs of equal {@linkplain Sketch#weighted weight} merge as above. Those results then go into
+ * a weighted merge, in ascending order of weight. Weighted inputs stay in memory as long as the
+ * merger does.
+ *
+ * <p>A merger is not thread-safe.
  */
 public final class SketchMerger {
   private final Consumer<BlockState> pool;
@@ -35,14 +43,18 @@ public final class SketchMerger {
     this.pooled = pooled;
   }
 
-  /** For sketches that will be added in time order. Its memory is bounded. */
+  /**
+   * {@return an empty merger for sketches that will be added in time order, which pools them in
+   * bounded memory}
+   */
   public static SketchMerger inOrder() {
     SpectrumBuilder builder = new SpectrumBuilder();
     return new SketchMerger(builder::pool, builder::state, SketchMerger::inOrder);
   }
 
   /**
-   * For sketches in no order: any order gives one result. Keeps some 60 bytes per pooled sketch.
+   * {@return an empty merger whose result does not depend on the order of its inputs, at about 60
+   * bytes per pooled sketch}
    */
   public static SketchMerger anyOrder() {
     UnorderedPool pool = new UnorderedPool();
@@ -52,7 +64,10 @@ public final class SketchMerger {
   /**
    * Adds a sketch or a series. One with no rows changes nothing.
    *
-   * @throws IllegalArgumentException if it has a position that was added before
+   * @param sample the rows to add
+   * @return this merger
+   * @throws IllegalArgumentException if it repeats a position that was added before, or the total
+   *     would reach 2<sup>44</sup> rows; {@link #build} checks this for weighted sketches
    */
   public SketchMerger add(Sample sample) {
     Sketch sketch = sample.toSketch();
@@ -64,7 +79,13 @@ public final class SketchMerger {
     return this;
   }
 
-  /** The merge of the sketches so far. More may follow. */
+  /**
+   * Merges the inputs so far. More may be added afterwards.
+   *
+   * @return the merged sketch, which has no rows if no input had any
+   * @throws IllegalArgumentException if weighted sketches of equal weight share a position, or
+   *     weighted sketches bring the total to 2<sup>44</sup> rows
+   */
   public Sketch build() {
     return build(histogram.build());
   }

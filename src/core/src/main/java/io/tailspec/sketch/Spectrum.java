@@ -1,11 +1,26 @@
 package io.tailspec.sketch;
 
 /**
- * The max-spectrum of a series: for each scale j, the mean Y<sub>j</sub> of log2 of the maxima of
- * its whole blocks of 2<sup>j</sup> rows. For a tail of index α its slope in j tends to 1/α.
+ * The max-spectrum of a series: equations (2.5) and (2.7) of Stoev, Michailidis and Taqqu (<a
+ * href="https://doi.org/10.1109/TIT.2010.2103751">2011</a>).
+ *
+ * <p>At scale j, the n rows form N<sub>j</sub> = ⌊n / 2<sup>j</sup>⌋ consecutive blocks of
+ * 2<sup>j</sup> rows, and Y<sub>j</sub> is the mean of log₂ of the block maxima. If P(X &gt; x)
+ * falls like x<sup>−α</sup>, the slope of Y<sub>j</sub> in j tends to 1/α, also where large values
+ * cluster.
+ *
+ * <p>Values may be zero or negative. A scale with a block maximum ≤ 0 is <em>non-positive</em>, and
+ * has no Y<sub>j</sub>. Such scales are always the lowest ones.
+ *
+ * <p>A spectrum is immutable.
+ *
+ * @see SpectrumBuilder
  */
 public final class Spectrum {
-  /** Fewer rows than this say nothing about a tail. */
+  /**
+   * The fewest rows from which α or θ is estimated. By convention it is 32, which gives five
+   * scales.
+   */
   public static final int MIN_ROWS = 32;
 
   private final long count;
@@ -34,7 +49,13 @@ public final class Spectrum {
     this.trend = trend;
   }
 
-  /** The spectrum of finite values in time order. */
+  /**
+   * Computes the spectrum of an array.
+   *
+   * @param values the rows in time order
+   * @return their spectrum
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   */
   public static Spectrum of(double... values) {
     return new SpectrumBuilder().addAll(values, 0, values.length).build();
   }
@@ -43,27 +64,41 @@ public final class Spectrum {
     return rows == 0 ? 0 : Long.SIZE - 1 - Long.numberOfLeadingZeros(rows);
   }
 
-  /** The number of rows. */
+  /** {@return the number of rows n} */
   public long count() {
     return count;
   }
 
-  /** The lowest scale whose block maxima are all positive; above {@link #lastScale} if none is. */
+  /**
+   * {@return the lowest scale whose block maxima are all positive; above {@link #lastScale} if
+   * there is none}
+   */
   public int firstScale() {
     return firstScale;
   }
 
-  /** The largest scale with a whole block, or 0 for fewer than two rows. */
+  /** {@return ⌊log₂ n⌋, the highest scale with a complete block, or 0 for fewer than two rows} */
   public int lastScale() {
     return scalesOf(count);
   }
 
-  /** The number of whole blocks at a scale. */
+  /**
+   * Counts the complete blocks at a scale.
+   *
+   * @param scale j, at least 0
+   * @return ⌊n / 2<sup>j</sup>⌋
+   */
   public long blocks(int scale) {
     return scale > lastScale() ? 0 : count >> scale;
   }
 
-  /** Y at a scale from {@link #firstScale} to {@link #lastScale}. */
+  /**
+   * Returns the mean of log₂ of the block maxima at a scale.
+   *
+   * @param scale j, from {@link #firstScale} to {@link #lastScale}
+   * @return Y<sub>j</sub>
+   * @throws IllegalArgumentException if the scale is out of that range
+   */
   public double y(int scale) {
     if (scale < firstScale || scale > lastScale()) {
       throw new IllegalArgumentException("the spectrum has no value at scale " + scale);
@@ -71,7 +106,13 @@ public final class Spectrum {
     return y[scale];
   }
 
-  /** The largest of the last rows, which fill no block of this scale; 0 if none is positive. */
+  /**
+   * Finds the maximum of the last n mod 2<sup>j</sup> rows, which are in no complete block.
+   *
+   * @param scale j
+   * @return that maximum; 0 if no such row is positive, for a shuffled spectrum, and after a merge
+   *     of unequal weights
+   */
   public double leftover(int scale) {
     double largest = 0;
     for (int j = 0; j < Math.min(scale, waiting.length); j++) {
@@ -80,12 +121,15 @@ public final class Spectrum {
     return largest;
   }
 
-  /** Whether the values only rise or only fall, which means that their order is not time. */
+  /**
+   * {@return whether the values are monotonic and not constant, which suggests that their order is
+   * not time}
+   */
   public boolean isSorted() {
     return trend == Monotonicity.RISING || trend == Monotonicity.FALLING;
   }
 
-  /** Whether all values are equal. */
+  /** {@return whether no two values differ} */
   public boolean isConstant() {
     return trend == Monotonicity.LEVEL;
   }

@@ -5,8 +5,15 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Computes a {@link Spectrum} in one pass and logarithmic memory. Use a {@link SketchBuilder}
- * instead to store or merge the result.
+ * Computes a {@link Spectrum} in one pass, with O(log n) memory. To store or merge the result, use
+ * a {@link SketchBuilder}.
+ *
+ * <p>This is the sequential algorithm in §2.2 of Stoev and Michailidis (<a
+ * href="https://arxiv.org/abs/1005.4329">2010</a>), with the floors that its definitions need where
+ * it prints ceilings. The paper updates every scale for each row. Here the maxima carry upwards as
+ * in a binary counter, which takes amortized constant time per row.
+ *
+ * <p>It is not thread-safe.
  */
 public final class SpectrumBuilder {
   private static final int BATCH = 1 << 12;
@@ -23,7 +30,13 @@ public final class SpectrumBuilder {
   /** Starts with no rows. */
   public SpectrumBuilder() {}
 
-  /** Adds the next row, which must be finite. */
+  /**
+   * Appends a row.
+   *
+   * @param value the row's value
+   * @return this builder
+   * @throws IllegalArgumentException if the value is NaN or infinite
+   */
   public SpectrumBuilder add(double value) {
     value = Limits.finite(value);
     stepTo(value);
@@ -32,7 +45,17 @@ public final class SpectrumBuilder {
     return this;
   }
 
-  /** Adds {@code values[from]} to {@code values[to - 1]}, far faster than singly; all or none. */
+  /**
+   * Appends a range of an array, or nothing if it throws. This gives the same spectrum as appending
+   * the rows singly, and is much faster.
+   *
+   * @param values the rows in time order
+   * @param from the first index, inclusive
+   * @param to the last index, exclusive
+   * @return this builder
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   * @throws IndexOutOfBoundsException if the range is not within the array
+   */
   public SpectrumBuilder addAll(double[] values, int from, int to) {
     Objects.checkFromToIndex(from, to, values.length);
     if (from == to) {
@@ -59,7 +82,7 @@ public final class SpectrumBuilder {
     return this;
   }
 
-  /** The spectrum of the rows so far. More rows may follow. */
+  /** {@return the spectrum of the rows so far; more may be added afterwards} */
   public Spectrum build() {
     double[] y = new double[Spectrum.scalesOf(count) + 1];
     double[] signs = new double[y.length];

@@ -1,22 +1,24 @@
 package io.tailspec.theta;
 
 /**
- * The estimates of θ at one scale.
+ * A box plot of the resampled estimates of θ at one scale: step 6 of Algorithm 1 in Hamidieh, Stoev
+ * and Michailidis (<a href="https://arxiv.org/abs/1005.4358">2009</a>).
  *
- * @param scale j, for blocks of 2^j rows
- * @param blocks the number of whole blocks
+ * @param scale j, for blocks of 2<sup>j</sup> rows
+ * @param blocks the number of complete blocks
  * @param alpha α from this scale and all higher ones but the last
  * @param minimum the least estimate
  * @param lowWhisker the least within 1.5 interquartile ranges of the box
- * @param lowerQuartile the bottom of the box
- * @param median the middle estimate
- * @param upperQuartile the top of the box
+ * @param lowerQuartile the first quartile
+ * @param median the median
+ * @param upperQuartile the third quartile
  * @param highWhisker the greatest within 1.5 interquartile ranges of the box
  * @param maximum the greatest estimate
- * @param outliers how many lie beyond the whiskers
- * @param normalLow the lower end of the asymptotic interval around the median
- * @param normalHigh its upper end
- * @param selected whether the scale is among those pooled
+ * @param outliers the number of estimates beyond the whiskers
+ * @param normalLow the lower limit of the asymptotic normal confidence interval (5.23) around the
+ *     median, at least 0
+ * @param normalHigh its upper limit, at most 1
+ * @param selected whether the scale is among those that {@link ResampledTheta#estimate} pools
  */
 public record Boxplot(
     int scale,

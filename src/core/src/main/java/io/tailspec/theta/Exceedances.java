@@ -9,8 +9,14 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * θ from the places of the values that lie strictly above a threshold. Neither estimator has an
- * interval. Each is empty for a series that is too short or sorted, or with under two such values.
+ * Estimates the extremal index θ from the times of the threshold exceedances, which are the values
+ * strictly above a threshold. It has the intervals estimator of Ferro and Segers (<a
+ * href="https://doi.org/10.1111/1467-9868.00401">2003</a>) and the runs estimator, as given in §5
+ * of Hamidieh, Stoev and Michailidis (<a href="https://arxiv.org/abs/1005.4358">2009</a>). Neither
+ * has a confidence interval.
+ *
+ * <p>A series that has under 32 rows, or is constant or monotonic, is treated as having no
+ * exceedances. Instances are immutable.
  */
 public final class Exceedances {
   private final int count;
@@ -24,12 +30,25 @@ public final class Exceedances {
             : IntStream.range(0, count).filter(i -> values[i] > threshold).toArray();
   }
 
-  /** The values above a threshold. */
+  /**
+   * Finds the exceedances of a threshold.
+   *
+   * @param series the rows in time order
+   * @param threshold the value to exceed
+   * @return the exceedances
+   */
   public static Exceedances above(Series series, double threshold) {
     return new Exceedances(series, series.toArray(), threshold);
   }
 
-  /** The values above this quantile of the series. */
+  /**
+   * Finds the exceedances of an empirical quantile, interpolated as by {@code PERCENTILE_CONT}.
+   *
+   * @param series the rows in time order
+   * @param quantile the probability of that quantile, from 1e-9 to 1 − 1e-9
+   * @return the exceedances
+   * @throws IllegalArgumentException if the probability is out of range
+   */
   public static Exceedances aboveQuantile(Series series, double quantile) {
     Bounds.probability("quantile", quantile);
     double[] sorted = series.toArray();
@@ -37,7 +56,12 @@ public final class Exceedances {
     return above(series, sorted.length == 0 ? 0 : Quantiles.ofSorted(sorted, quantile));
   }
 
-  /** The estimator of Ferro and Segers, from the gaps between them: (5.21) of Hamidieh et al. */
+  /**
+   * Computes the intervals estimator (5.21) from the N − 1 interexceedance times T. It is 2(Σ(T −
+   * 1))² / ((N − 1)·Σ(T − 1)(T − 2)) if some T is above 2, and otherwise 2(ΣT)² / ((N − 1)·ΣT²).
+   *
+   * @return θ, cut at 1; empty for under two exceedances
+   */
   public OptionalDouble intervals() {
     if (places.length < 2) {
       return OptionalDouble.empty();
@@ -51,7 +75,15 @@ public final class Exceedances {
     return OptionalDouble.of(Math.min(1, 2 * sum * sum / (gaps.length * squares)));
   }
 
-  /** The share of them that are followed by so many values that are not: their (5.20). */
+  /**
+   * Computes the runs estimator (5.20): the share of exceedances that are followed by r rows
+   * without one. Those in the last r rows are not counted. The paper's numerator also counts values
+   * equal to the threshold; this one does not.
+   *
+   * @param length the run length r, from 1 to {@link Series#MAX_VALUES}
+   * @return θ; empty if under two exceedances are counted, or none of them ends a cluster
+   * @throws IllegalArgumentException if the run length is out of range
+   */
   public OptionalDouble runs(int length) {
     Bounds.between("r", length, 1, Series.MAX_VALUES);
     int seen = 0;

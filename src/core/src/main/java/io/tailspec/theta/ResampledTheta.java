@@ -8,8 +8,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * θ from how far a series' spectrum lies below those of its rearrangements: Algorithms 1 and 2 of
- * Hamidieh, Stoev and Michailidis. A series that is too short, sorted or flat gives empty results.
+ * Estimates the extremal index θ by resampling: Algorithms 1 and 2 in §4 of Hamidieh, Stoev and
+ * Michailidis (<a href="https://arxiv.org/abs/1005.4358">2009</a>).
+ *
+ * <p>At scale j an estimate is 2<sup>−α(j)·Δ</sup>, where Δ is the mean of the positive gaps
+ * between the max-spectra of resampled series and the observed one. The result is the median of
+ * such estimates over the longest range of scales that a Kruskal-Wallis test does not reject.
+ *
+ * <p>Step 4 of Algorithm 1 prints a maximum with 1, where its discussion and this class have a
+ * minimum. Δ is 0 if no gap is positive, and the test has the correction for ties, since many
+ * estimates are exactly 1.
+ *
+ * <p>The interval is a {@linkplain ResampleOptions.Interval percentile or asymptotic normal}
+ * confidence interval. Neither allows for bias or for the choice of scales, so both can be far too
+ * narrow. Instances are immutable.
  */
 public final class ResampledTheta {
   private record Test(int first, int last, double pValue) {}
@@ -19,7 +31,14 @@ public final class ResampledTheta {
   private final List<Test> tests = new ArrayList<>();
   private final List<Replicates> pooled;
 
-  /** Does all the resampling. */
+  /**
+   * Resamples the series, and chooses the scales. The same options give the same results.
+   *
+   * @param series the rows in time order
+   * @param options the settings
+   * @throws IllegalArgumentException if resamples × rows exceeds 2e11
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public ResampledTheta(Series series, ResampleOptions options) {
     this.options = options;
     scales = Replicates.of(series, options);
@@ -32,7 +51,12 @@ public final class ResampledTheta {
     pooled = choose();
   }
 
-  /** The median of the chosen scales' estimates, with its interval. */
+  /**
+   * Pools the estimates of the chosen scales.
+   *
+   * @return their median with its confidence interval; empty if no scale within the options' limits
+   *     has an α(j), as when the rows are under 32, constant or monotonic
+   */
   public Optional<ThetaEstimate> estimate() {
     if (pooled.isEmpty()) {
       return Optional.empty();
@@ -51,12 +75,15 @@ public final class ResampledTheta {
             theta, low, high, pooled.get(0).scale(), pooled.get(pooled.size() - 1).scale()));
   }
 
-  /** One for each scale that has estimates. The top two never do, as no line fits above them. */
+  /**
+   * {@return a box plot for each scale that has an α(j), in ascending order; the top two scales
+   * never have one}
+   */
   public List<Boxplot> boxplots() {
     return scales.stream().map(at -> at.boxplot(options.level, pooled.contains(at))).toList();
   }
 
-  /** Every range of two or more of those scales. */
+  /** {@return the test of each range of two or more scales that have an α(j)} */
   public List<ScaleRange> ranges() {
     return tests.stream()
         .map(

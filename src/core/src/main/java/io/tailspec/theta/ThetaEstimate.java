@@ -1,11 +1,12 @@
 package io.tailspec.theta;
 
 /**
- * An extremal index, from a range of scales.
+ * An estimate of the extremal index θ. Its interval is a credible interval from {@link
+ * ExtremalIndex}, and a confidence interval from {@link ResampledTheta}.
  *
- * @param theta from 0 to 1: the smaller, the longer the clusters
- * @param low the lower end of its interval
- * @param high the upper end
+ * @param theta from 0 to 1: the smaller, the larger the clusters of extremes
+ * @param low the lower limit of the interval
+ * @param high the upper limit, at most 1
  * @param j1 the lowest scale used
  * @param j2 the highest scale used
  */

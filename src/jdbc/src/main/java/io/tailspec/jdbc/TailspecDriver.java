@@ -12,7 +12,17 @@ import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The driver for {@code jdbc:tailspec:…}. {@link DriverManager} finds it by itself. */
+/**
+ * The JDBC driver for {@code jdbc:tailspec:…} URLs, which wraps another driver's connection and
+ * adds Tailspec's SQL functions to it. Put {@code tailspec:} after the {@code jdbc:} of that
+ * driver's URL, as in {@code jdbc:tailspec:postgresql://host/db}. {@link DriverManager} finds this
+ * driver by itself.
+ *
+ * <p>With H2 and Calcite the functions run inside the engine. With other databases the driver
+ * computes them, from the rows or from partial sums that it asks the database for. The setting
+ * {@code tailspecReduce}, in the URL or as a property, chooses between those two: {@code auto} (the
+ * default), {@code always} or {@code never}. Every other setting goes to the wrapped driver.
+ */
 public final class TailspecDriver implements Driver {
   private static final String PREFIX = "jdbc:tailspec:";
 
@@ -24,9 +34,19 @@ public final class TailspecDriver implements Driver {
     }
   }
 
-  /** For {@link java.util.ServiceLoader}, and for tools that load a driver by name. */
+  /** Creates the driver, for {@link java.util.ServiceLoader} and for tools that load it by name. */
   public TailspecDriver() {}
 
+  /**
+   * Opens a connection through the wrapped driver.
+   *
+   * @param url a JDBC URL
+   * @param info the connection properties, or null for none
+   * @return the connection, or null if the URL does not start with {@code jdbc:tailspec:}
+   * @throws SQLException if the wrapped driver is missing or fails to connect; with SQLState 08001
+   *     if {@code tailspecReduce} has an unknown value, or H2 or Calcite is needed and not on the
+   *     class path
+   */
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
     if (!acceptsURL(url)) {
@@ -53,31 +73,53 @@ public final class TailspecDriver implements Driver {
     return SourceConnector.connect(inner, settings, reduce);
   }
 
+  /**
+   * Tests whether a URL is for this driver.
+   *
+   * @param url a JDBC URL, or null
+   * @return whether it starts with {@code jdbc:tailspec:}
+   */
   @Override
   public boolean acceptsURL(@Nullable String url) {
     return url != null && url.startsWith(PREFIX);
   }
 
+  /**
+   * Describes this driver's own setting, and not those of the wrapped driver.
+   *
+   * @param url ignored
+   * @param info ignored
+   * @return the description of {@code tailspecReduce}
+   */
   @Override
   public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) {
     return new DriverPropertyInfo[] {ReduceSetting.describe()};
   }
 
+  /** {@return Tailspec's major version, or 0 if it does not run from its jar} */
   @Override
   public int getMajorVersion() {
     return versionPart(0);
   }
 
+  /** {@return Tailspec's minor version, or 0 if it does not run from its jar} */
   @Override
   public int getMinorVersion() {
     return versionPart(1);
   }
 
+  /** {@return false, since compliance depends on the wrapped driver} */
   @Override
   public boolean jdbcCompliant() {
     return false;
   }
 
+  /**
+   * Always throws, since Tailspec does not log.
+   *
+   * @return never
+   * @throws SQLFeatureNotSupportedException always
+   */
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
     throw new SQLFeatureNotSupportedException("Tailspec does not log");
