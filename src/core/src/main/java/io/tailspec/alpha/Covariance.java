@@ -3,7 +3,7 @@ package io.tailspec.alpha;
 import io.tailspec.sketch.Spectrum;
 import java.util.stream.IntStream;
 
-/** Σ, the covariance of the spectrum of Fréchet data with α = 1: (2.14) of Stoev et al. */
+/** Σ, the covariance of the spectrum of Fréchet data with α = 1: (2.14) of Stoev et al. (2011). */
 final class Covariance {
   static final double LN2 = StrictMath.log(2);
 

@@ -4,7 +4,10 @@ import io.tailspec.internal.compute.Normal;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
 
-/** The published estimator: a line over the scales above a cut-off, §5.2 of Stoev et al. */
+/**
+ * The published estimator: a regression over the scales above a cut-off, §5.2 of Stoev et al.
+ * (2011).
+ */
 final class Cutoff {
   private Cutoff() {}
 

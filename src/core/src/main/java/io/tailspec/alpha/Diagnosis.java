@@ -14,14 +14,14 @@ final class Diagnosis {
   static final String LIGHT =
       "Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a heavy tail, and use more rows to tell.";
 
-  private static final String CAPPED =
+  private static final String BOUNDED =
       "The largest values stop growing, so they look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.";
 
-  /** A slope below this share of the fitted one is level. */
-  private static final double LEVEL = 0.01;
+  /** A slope below this share of the fitted one is flat. */
+  private static final double FLAT_SLOPE = 0.01;
 
   /** The most bias, in the logarithm of a slope, that the upper scales may still have. */
-  private static final double MAX_BEND = 0.1;
+  private static final double MAX_REMAINING_BIAS = 0.1;
 
   /** The top is tested on the scales with up to about a hundred blocks. */
   private static final int TOP_SLOPES = 6;
@@ -95,25 +95,28 @@ final class Diagnosis {
     return alpha > Math.max(3, StrictMath.log(2.0 * (double) count) / (3 * Covariance.LN2));
   }
 
-  /** The bend is the bias left in the upper scales: positive if their slopes have yet to fall. */
-  static AlphaFit judge(Spectrum spectrum, Estimate estimate, double bend) {
+  /** The remaining bias is that of the upper scales: positive if their slopes have yet to fall. */
+  static AlphaFit judge(Spectrum spectrum, Estimate estimate, double remainingBias) {
     boolean light = isLight(estimate.alpha(), spectrum.count());
     // Heavy-tailed data tie at one top scale by chance, but seldom at two or after flattening.
-    if (isLevelAtTop(spectrum, estimate, light || bend > MAX_BEND ? 1 : 2)) {
-      return some(spectrum, estimate, Status.FLAT, CAPPED);
+    if (isFlatAtTop(spectrum, estimate, light || remainingBias > MAX_REMAINING_BIAS ? 1 : 2)) {
+      return some(spectrum, estimate, Status.FLAT, BOUNDED);
     }
     if (light) {
       return some(spectrum, estimate, Status.LIGHT_TAIL, LIGHT);
     }
-    double turn = Math.abs(bend) > MAX_BEND ? -bend : topSlope(spectrum, estimate);
-    if (turn < 0) {
+    double curvature =
+        Math.abs(remainingBias) > MAX_REMAINING_BIAS
+            ? -remainingBias
+            : topSlope(spectrum, estimate);
+    if (curvature < 0) {
       return some(
           spectrum,
           estimate,
           Status.UNSETTLED,
           "The spectrum is still flattening at the largest scales, so the far tail may be lighter than alpha says, or no power law. Look at tail_spectrum, or use more rows.");
     }
-    if (turn > 0) {
+    if (curvature > 0) {
       return some(
           spectrum,
           estimate,
@@ -138,8 +141,8 @@ final class Diagnosis {
           "The rows are nearly sorted by size, or follow a strong trend. Order them by time and take the trend out, as returns do for prices, or use method=shuffled if they have no natural order.");
     }
     // Whoever sets j2 has left the top out on purpose.
-    if (options.j2().isEmpty() && SampleChecks.hasCap(values)) {
-      return some(spectrum, estimate, Status.FLAT, CAPPED);
+    if (options.j2().isEmpty() && SampleChecks.hasUpperBound(values)) {
+      return some(spectrum, estimate, Status.FLAT, BOUNDED);
     }
     if (fit.status() == Status.OK && SampleChecks.areSmallCounts(values)) {
       return some(
@@ -151,10 +154,10 @@ final class Diagnosis {
     return fit;
   }
 
-  private static boolean isLevelAtTop(Spectrum spectrum, Estimate estimate, int slopes) {
+  private static boolean isFlatAtTop(Spectrum spectrum, Estimate estimate, int slopes) {
     for (int j = estimate.j2() - slopes; j < estimate.j2(); j++) {
       if (j < spectrum.firstScale()
-          || Math.abs(spectrum.y(j + 1) - spectrum.y(j)) * estimate.alpha() >= LEVEL) {
+          || Math.abs(spectrum.y(j + 1) - spectrum.y(j)) * estimate.alpha() >= FLAT_SLOPE) {
         return false;
       }
     }

@@ -6,7 +6,7 @@ import io.tailspec.internal.compute.Resampler;
 import io.tailspec.sketch.Series;
 import java.util.stream.IntStream;
 
-/** The spread of a line's slope over shuffles of the series: §5.3 of Stoev et al. */
+/** The percentile confidence interval from random permutations: §5.3 of Stoev et al. (2011). */
 final class PermutationInterval {
   private PermutationInterval() {}
 
@@ -15,15 +15,15 @@ final class PermutationInterval {
     Bounds.work(options.permutations(), series.count(), "n_out");
     Regression line =
         new Regression(series.spectrum(), estimate.j1(), estimate.j2(), options.weights());
-    Resampler shuffles = new Resampler(series.toArray(), options.seed());
+    Resampler resampler = new Resampler(series.toArray(), options.seed());
     double[] slopes =
         IntStream.range(0, options.permutations())
-            .mapToDouble(i -> line.slopeOf(shuffles.permuted()))
+            .mapToDouble(i -> line.slopeOf(resampler.permuted()))
             .filter(Double::isFinite)
             .sorted()
             .toArray();
     double tail = (1 - options.level()) / 2;
-    // With no usable shuffle, which takes nearly no positive values, the data set no bounds.
+    // With no usable permutation, which takes nearly no positive values, the data set no bounds.
     double low = slopes.length == 0 ? 0 : inverse(Quantiles.ofSorted(slopes, 1 - tail));
     double high = inverse(slopes.length == 0 ? 0 : Quantiles.ofSorted(slopes, tail));
     return new Estimate(

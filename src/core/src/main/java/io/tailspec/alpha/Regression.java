@@ -7,7 +7,7 @@ import io.tailspec.internal.compute.Cholesky;
 import io.tailspec.sketch.Spectrum;
 import java.util.Arrays;
 
-/** The least-squares line Y_j = C + Hj over a range of scales: (2.13) of Stoev et al. */
+/** The least-squares line Y_j = C + Hj over a range of scales: (2.13) of Stoev et al. (2011). */
 final class Regression {
   private final Spectrum spectrum;
   private final double[] slopeWeights;

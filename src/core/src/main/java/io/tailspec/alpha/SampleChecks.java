@@ -9,10 +9,10 @@ import java.util.stream.LongStream;
 
 /** What a sample's largest values show that its spectrum does not. */
 final class SampleChecks {
-  private static final int CAP_TIES = 4;
+  private static final int MIN_BOUND_TIES = 4;
 
   /** More would reach past the values that a sketch has exactly, and the spectrum shows so many. */
-  private static final int MAX_CAP_TIES = 60;
+  private static final int MAX_BOUND_TIES = 60;
 
   private static final int MAX_SMALL_COUNT = 5;
 
@@ -39,27 +39,28 @@ final class SampleChecks {
   }
 
   /**
-   * A cap that too few blocks reach for the spectrum to show it: a largest value that recurs while
-   * the next ones do not. Rounded or repeated values recur all the way down.
+   * An upper bound that too few blocks reach for the spectrum to show it: a largest value that
+   * recurs while the next ones do not. Rounded or repeated values recur all the way down.
    */
-  static boolean hasCap(Distribution values) {
+  static boolean hasUpperBound(Distribution values) {
     long ties = values.maximumTies();
-    return ties >= CAP_TIES
-        && ties <= MAX_CAP_TIES
-        && LongStream.range(ties, ties + CAP_TIES)
+    return ties >= MIN_BOUND_TIES
+        && ties <= MAX_BOUND_TIES
+        && LongStream.range(ties, ties + MIN_BOUND_TIES)
                 .mapToDouble(rank -> values.valueAt((double) rank).orElse(0))
                 .filter(value -> value > 0)
                 .distinct()
                 .count()
-            == CAP_TIES;
+            == MIN_BOUND_TIES;
   }
 
   /** Whether the positive values are like 1 to 5: that few, and that close. */
   static boolean areSmallCounts(Distribution values) {
-    DistinctValues steps = SketchAccess.get().distinctValues(values, values.positives());
+    DistinctValues distinct = SketchAccess.get().distinctValues(values, values.positives());
     int sizes =
-        (int) IntStream.range(0, steps.size()).filter(step -> steps.value(step) > 0).count();
+        (int)
+            IntStream.range(0, distinct.size()).filter(index -> distinct.value(index) > 0).count();
     return sizes <= MAX_SMALL_COUNT
-        && steps.value(0) / steps.value(sizes - 1) < MAX_SMALL_COUNT + 0.5;
+        && distinct.value(0) / distinct.value(sizes - 1) < MAX_SMALL_COUNT + 0.5;
   }
 }

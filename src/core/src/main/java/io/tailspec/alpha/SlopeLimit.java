@@ -4,7 +4,7 @@ import io.tailspec.internal.compute.SlopePosterior;
 import io.tailspec.sketch.Spectrum;
 import java.util.Arrays;
 
-/** The default estimator: 1/α is what the spectrum's slopes tend to. */
+/** The default estimator: 1/α is the limit of the spectrum's slopes. */
 final class SlopeLimit {
   /** The bias counts as remaining if it shows within this many scales of the top. */
   private static final int TOP_SCALES = 8;
@@ -12,7 +12,7 @@ final class SlopeLimit {
   private final Spectrum spectrum;
   private final int j1;
   private final int j2;
-  private final SlopePosterior limit;
+  private final SlopePosterior posterior;
 
   /** Needs three scales or more, and a spectrum that rises over them. */
   SlopeLimit(Spectrum spectrum, int j1, int j2) {
@@ -27,31 +27,31 @@ final class SlopeLimit {
       noise[i] = new double[i + 1];
       Arrays.setAll(noise[i], other -> Covariance.ofSlopes(spectrum, j, j1 + other));
     }
-    limit = new SlopePosterior(slopes, noise, 0);
+    posterior = new SlopePosterior(slopes, noise, 0);
   }
 
   double alpha() {
-    return 1 / limit.quantile(0.5);
+    return 1 / posterior.quantile(0.5);
   }
 
   AlphaFit fit(double level) {
     double alpha = alpha();
-    double[] smoothed = limit.smoothed();
+    double[] smoothed = posterior.smoothed();
     // The line meets the smoothed spectrum at the top scale, where the bias is least.
     double top = spectrum.y(j1) + Arrays.stream(smoothed).sum();
     Estimate estimate =
         new Estimate(
             alpha,
-            1 / limit.quantile((1 + level) / 2),
-            1 / limit.quantile((1 - level) / 2),
+            1 / posterior.quantile((1 + level) / 2),
+            1 / posterior.quantile((1 - level) / 2),
             j1,
             j2,
             top - j2 / alpha);
-    double bend = 0;
+    double remainingBias = 0;
     for (int j = Math.max(j1, Math.max(j2 / 2, j2 - TOP_SCALES)); j < j2; j++) {
       double bias = StrictMath.log(smoothed[j - j1] * alpha);
-      bend = Math.abs(bias) > Math.abs(bend) ? bias : bend;
+      remainingBias = Math.abs(bias) > Math.abs(remainingBias) ? bias : remainingBias;
     }
-    return Diagnosis.judge(spectrum, estimate, bend);
+    return Diagnosis.judge(spectrum, estimate, remainingBias);
   }
 }

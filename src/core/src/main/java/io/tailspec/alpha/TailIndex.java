@@ -41,7 +41,7 @@ import org.apache.commons.math3.special.Erf;
  */
 public final class TailIndex {
   private static final int MIN_SCALES = 3;
-  private static final double COMPARED_LEVEL = 0.95;
+  private static final double COMPARED_CONFIDENCE = 0.95;
 
   /** Beyond this a p-value is near the least double. */
   private static final double MAX_Z = 36;
@@ -97,14 +97,15 @@ public final class TailIndex {
    *
    * @param a one sample
    * @param b another, which shares no rows with the first
-   * @param options how both are fitted; their level is ignored
+   * @param options how both are fitted; their confidence level is ignored
    * @return the two-sided p-value; empty if either sample has no estimate
    * @throws IllegalArgumentException as {@link #fit(Sample, AlphaOptions)} does
    */
   public static OptionalDouble compare(Sample a, Sample b, AlphaOptions options) {
     List<Estimate> both =
         Stream.of(a, b)
-            .flatMap(sample -> fit(sample, options.withLevel(COMPARED_LEVEL)).estimate().stream())
+            .flatMap(
+                sample -> fit(sample, options.withLevel(COMPARED_CONFIDENCE)).estimate().stream())
             .sorted(Comparator.comparingDouble(Estimate::alpha))
             .toList();
     if (both.size() < 2) {
@@ -119,7 +120,7 @@ public final class TailIndex {
     double z =
         StrictMath.log(light.alpha() / heavy.alpha())
             / margin
-            * Normal.criticalValue(COMPARED_LEVEL);
+            * Normal.criticalValue(COMPARED_CONFIDENCE);
     return OptionalDouble.of(z < MAX_Z ? Erf.erfc(z / Math.sqrt(2)) : 0);
   }
 
@@ -209,7 +210,7 @@ public final class TailIndex {
    * Fits α and the extremal index θ, and reports both as {@code tail_json} does.
    *
    * @param sample a sketch or a series
-   * @param options how α is fitted, and the level of both intervals
+   * @param options how α is fitted, and the confidence or credible level of both intervals
    * @return a JSON object with the members {@code state} and {@code fit}, in which a missing or
    *     infinite number is null
    * @throws IllegalArgumentException as {@link #fit(Sample, AlphaOptions)} does

@@ -5,124 +5,126 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * Laws whose log density of t = ln(x / x_min) is a constant plus offset(t) − rate · statistic(t).
- * As the bend goes to 0 each becomes the power law with α = rate, so that limit is an ordinary edge
- * of the search, where the usual parameters would run off to infinity.
+ * Distributions whose log density of t = ln(x / x_min) is a constant plus offset(t) − rate ·
+ * statistic(t). As the curvature goes to 0 each becomes the power law with α = rate, so that limit
+ * is an ordinary edge of the search, where the usual parameters would run off to infinity.
  */
 enum AlternativeFamily {
   /** The cut-off's linear part is left to the rate, or the two would cancel in a narrow tail. */
   TRUNCATED_POWER {
     @Override
-    double offset(double t, double bend) {
-      return -bend * beyondLinear(t);
+    double offset(double t, double curvature) {
+      return -curvature * beyondLinear(t);
     }
 
     @Override
-    double rate(double position, double mean, double bend) {
-      return around(position, mean, -bend * FastMath.expm1(mean), bend * FastMath.exp(mean));
+    double rate(double position, double mean, double curvature) {
+      return around(
+          position, mean, -curvature * FastMath.expm1(mean), curvature * FastMath.exp(mean));
     }
 
     @Override
-    Kernel kernel(double rate, double bend) {
-      return kernel(rate, bend, rate < 0 ? FastMath.log1p(-rate / bend) : 0, 3);
+    Kernel kernel(double rate, double curvature) {
+      return kernel(rate, curvature, rate < 0 ? FastMath.log1p(-rate / curvature) : 0, 3);
     }
 
     @Override
-    double bendFeltAt(double t) {
+    double curvatureThatMattersAt(double t) {
       return 1 / beyondLinear(t);
     }
 
     @Override
-    List<Parameter> parameters(double rate, double bend, double xMin) {
-      return List.of(new Parameter("alpha", rate - bend), new Parameter("lambda", bend / xMin));
+    List<Parameter> parameters(double rate, double curvature, double xMin) {
+      return List.of(
+          new Parameter("alpha", rate - curvature), new Parameter("lambda", curvature / xMin));
     }
   },
 
   LOGNORMAL {
     @Override
-    double offset(double t, double bend) {
-      return -bend * t * t;
+    double offset(double t, double curvature) {
+      return -curvature * t * t;
     }
 
     @Override
-    double rate(double position, double mean, double bend) {
-      return around(position, mean, -2 * bend * mean, 2 * bend);
+    double rate(double position, double mean, double curvature) {
+      return around(position, mean, -2 * curvature * mean, 2 * curvature);
     }
 
     @Override
-    Kernel kernel(double rate, double bend) {
-      return kernel(rate, bend, -rate / (2 * bend), 3 / Math.sqrt(bend));
+    Kernel kernel(double rate, double curvature) {
+      return kernel(rate, curvature, -rate / (2 * curvature), 3 / Math.sqrt(curvature));
     }
 
     @Override
-    double bendFeltAt(double t) {
+    double curvatureThatMattersAt(double t) {
       return 1 / (t * t);
     }
 
     @Override
-    List<Parameter> parameters(double rate, double bend, double xMin) {
+    List<Parameter> parameters(double rate, double curvature, double xMin) {
       return List.of(
-          new Parameter("mu", FastMath.log(xMin) - rate / (2 * bend)),
-          new Parameter("sigma", 1 / Math.sqrt(2 * bend)));
+          new Parameter("mu", FastMath.log(xMin) - rate / (2 * curvature)),
+          new Parameter("sigma", 1 / Math.sqrt(2 * curvature)));
     }
   },
 
-  /** The bend is β, and the exponential is the member with β = 1. */
+  /** The curvature is β, and the exponential is the member with β = 1. */
   STRETCHED_EXPONENTIAL {
     @Override
-    double statistic(double t, double bend) {
-      return FastMath.expm1(bend * t) / bend;
+    double statistic(double t, double curvature) {
+      return FastMath.expm1(curvature * t) / curvature;
     }
 
     @Override
-    double offset(double t, double bend) {
-      return bend * t;
+    double offset(double t, double curvature) {
+      return curvature * t;
     }
 
     @Override
-    double rate(double position, double mean, double bend) {
+    double rate(double position, double mean, double curvature) {
       return FastMath.exp(position) / mean;
     }
 
     @Override
-    Kernel kernel(double rate, double bend) {
-      return kernel(rate, bend, FastMath.log(bend / rate) / bend, 3 / bend);
+    Kernel kernel(double rate, double curvature) {
+      return kernel(rate, curvature, FastMath.log(curvature / rate) / curvature, 3 / curvature);
     }
 
     @Override
-    double bendFeltAt(double t) {
+    double curvatureThatMattersAt(double t) {
       return 1 / t;
     }
 
     @Override
-    List<Parameter> parameters(double rate, double bend, double xMin) {
-      return List.of(new Parameter("beta", bend), new Parameter("lambda", rate / bend));
+    List<Parameter> parameters(double rate, double curvature, double xMin) {
+      return List.of(new Parameter("beta", curvature), new Parameter("lambda", rate / curvature));
     }
   };
 
-  double statistic(double t, double bend) {
+  double statistic(double t, double curvature) {
     return t;
   }
 
-  abstract double offset(double t, double bend);
+  abstract double offset(double t, double curvature);
 
   /**
-   * The rate at a position of the search. At 0 the law has about this mean of the statistic, and a
-   * step of 1 moves it by about its own spread.
+   * The rate at a position of the search. At 0 the distribution has about this mean of the
+   * statistic, and a step of 1 moves it by about its own spread.
    */
-  abstract double rate(double position, double mean, double bend);
+  abstract double rate(double position, double mean, double curvature);
 
-  abstract Kernel kernel(double rate, double bend);
+  abstract Kernel kernel(double rate, double curvature);
 
-  final Kernel kernel(double rate, double bend, double mode, double stride) {
-    return new Kernel(t -> offset(t, bend) - rate * statistic(t, bend), mode, stride);
+  final Kernel kernel(double rate, double curvature, double mode, double stride) {
+    return new Kernel(t -> offset(t, curvature) - rate * statistic(t, curvature), mode, stride);
   }
 
-  /** A bend that starts to matter at t. */
-  abstract double bendFeltAt(double t);
+  /** A curvature that starts to matter at t. */
+  abstract double curvatureThatMattersAt(double t);
 
-  /** The parameters by which the law is known. */
-  abstract List<Parameter> parameters(double rate, double bend, double xMin);
+  /** The distribution's usual parameters. */
+  abstract List<Parameter> parameters(double rate, double curvature, double xMin);
 
   /** The rate for an offset with this slope and curvature at the mean. */
   private static double around(double position, double mean, double slope, double curvature) {

@@ -7,11 +7,12 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * A density of t = ln(x / x_min) but for its constant factor, and the integral or sum that gives
- * that factor. Closed forms fail just where a rival nears the power law, and counts have none.
+ * that factor. Closed forms fail just where an alternative nears the power law, and counts have
+ * none.
  *
  * @param log the logarithm, which must be concave
  * @param mode where that is largest, which may be below 0
- * @param stride the longest stretch of t in which no sudden bend can hide
+ * @param stride the widest panel of t in which the rule cannot miss a sudden drop
  */
 record Kernel(DoubleUnaryOperator log, double mode, double stride) {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);

@@ -9,7 +9,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 
 /** The maximum of a mean log-likelihood that has only one, or the plateau on which it ends. */
-record LikelihoodMaximum(double at, double height) {
+record LikelihoodMaximum(double at, double meanLogLikelihood) {
   /** A difference of mean log-likelihoods below this may be rounding. */
   static final double NOISE = 1e-13;
 
@@ -33,14 +33,14 @@ record LikelihoodMaximum(double at, double height) {
     double step = firstStep;
     double behind = -step;
     double at = 0;
-    double height = function.value(at);
+    double meanLogLikelihood = function.value(at);
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       double ahead = at + step;
       double next = function.value(ahead);
-      if (next > height + NOISE) {
+      if (next > meanLogLikelihood + NOISE) {
         behind = at;
         at = ahead;
-        height = next;
+        meanLogLikelihood = next;
         step *= growth;
       } else if (steps == 0) {
         behind = ahead;

@@ -40,12 +40,12 @@ public final class ModelComparison {
    */
   public record Curve(ModelRow row, DoubleUnaryOperator atLeast) {}
 
-  /** With fewer distinct values, a rival of two parameters has no best fit. */
+  /** With fewer distinct values, an alternative with two parameters has no best fit. */
   private static final int MIN_DISTINCT = 3;
 
-  private static final double SIGNIFICANT = 0.05;
+  private static final double SIGNIFICANCE_LEVEL = 0.05;
 
-  /** A rival whose mean log density is rounded by more than this cannot be located. */
+  /** An alternative whose mean log density is rounded by more than this cannot be located. */
   private static final double MAX_ROUNDING = 1e-8;
 
   private final TailSample tail;
@@ -93,41 +93,43 @@ public final class ModelComparison {
       throw new IllegalArgumentException(
           "x_min must be positive and finite, but is " + xMin.getAsDouble());
     }
-    ValueCounts tally = new ValueCounts(series);
-    boolean counts = discrete.orElseGet(tally::looksLikeCounts);
-    int first = tally.indexFrom(xMin.orElse(0));
+    ValueCounts valueCounts = new ValueCounts(series);
+    boolean counts = discrete.orElseGet(valueCounts::looksLikeCounts);
+    int first = valueCounts.indexFrom(xMin.orElse(0));
     int end = first;
-    while (tally.size() - end >= MIN_DISTINCT && tally.rowsFrom(end) >= Spectrum.MIN_ROWS) {
+    while (valueCounts.size() - end >= MIN_DISTINCT
+        && valueCounts.rowsFrom(end) >= Spectrum.MIN_ROWS) {
       end++;
     }
-    if (end == first || (counts && !tally.isWhole())) {
+    if (end == first || (counts && !valueCounts.isWhole())) {
       String reason =
           end == first
-              ? tooFew(tally, first, xMin.isPresent())
+              ? tooFew(valueCounts, first, xMin.isPresent())
               : "Some values are not whole numbers, so they are not counts. Round them, or leave out discrete=true.";
       return Arrays.stream(Model.values())
           .map(
               model ->
                   new Curve(
-                      ModelRow.unfitted(model, xMin, tally.rowsFrom(first), reason),
+                      ModelRow.unfitted(model, xMin, valueCounts.rowsFrom(first), reason),
                       x -> Double.NaN))
           .toList();
     }
-    double start = xMin.isPresent() ? xMin.getAsDouble() : XMinSearch.among(end, tally, counts);
+    double start =
+        xMin.isPresent() ? xMin.getAsDouble() : XMinSearch.among(end, valueCounts, counts);
     ModelComparison comparison =
-        new ModelComparison(TailSample.of(tally, counts ? Math.ceil(start) : start, counts));
+        new ModelComparison(TailSample.of(valueCounts, counts ? Math.ceil(start) : start, counts));
     return Arrays.stream(Model.values()).map(comparison::curve).toList();
   }
 
-  private static String tooFew(ValueCounts tally, int first, boolean fixed) {
+  private static String tooFew(ValueCounts valueCounts, int first, boolean fixed) {
     return "A fit needs "
         + Spectrum.MIN_ROWS
         + (fixed ? " values from x_min up, " : " positive values, ")
         + MIN_DISTINCT
         + " of them distinct, and this group has "
-        + tally.rowsFrom(first)
+        + valueCounts.rowsFrom(first)
         + ", with "
-        + (tally.size() - first)
+        + (valueCounts.size() - first)
         + (fixed
             ? " distinct. Lower x_min."
             : " distinct. Use more rows, or ABS or a minus sign for the other tail.");
@@ -144,14 +146,14 @@ public final class ModelComparison {
       case EXPONENTIAL ->
           curve(
               model,
-              AlternativeFit.withBend(AlternativeFamily.STRETCHED_EXPONENTIAL, 1, condensed));
+              AlternativeFit.withCurvature(AlternativeFamily.STRETCHED_EXPONENTIAL, 1, condensed));
     };
   }
 
-  private Curve curve(Model model, AlternativeFit rival) {
-    ModelRow row = test(model, rival);
+  private Curve curve(Model model, AlternativeFit alternative) {
+    ModelRow row = test(model, alternative);
     return new Curve(
-        row, row.parameters().isEmpty() ? x -> Double.NaN : x -> rival.atLeast(x, tail));
+        row, row.parameters().isEmpty() ? x -> Double.NaN : x -> alternative.atLeast(x, tail));
   }
 
   private ModelRow powerRow() {
@@ -167,18 +169,18 @@ public final class ModelComparison {
             + " It has no test of its own: each other row compares a rival with it.");
   }
 
-  private ModelRow test(Model model, AlternativeFit rival) {
-    DoubleUnaryOperator logDensity = rival.logDensity(tail);
+  private ModelRow test(Model model, AlternativeFit alternative) {
+    DoubleUnaryOperator logDensity = alternative.logDensity(tail);
     DoubleUnaryOperator difference = t -> power.logDensity(t) - logDensity.applyAsDouble(t);
     double mean = tail.mean(difference);
-    boolean holdsPower = model != Model.EXPONENTIAL;
-    // A family that holds the power law falls behind it only if the search went astray.
-    if (!Double.isFinite(mean + rival.height())
-        || rival.rounding() > MAX_ROUNDING
-        || (holdsPower && mean > MAX_ROUNDING)) {
+    boolean containsPowerLaw = model != Model.EXPONENTIAL;
+    // A family that contains the power law fits worse only if the search failed.
+    if (!Double.isFinite(mean + alternative.meanLogLikelihood())
+        || alternative.rounding() > MAX_ROUNDING
+        || (containsPowerLaw && mean > MAX_ROUNDING)) {
       return outOfRange(model);
     }
-    if ((holdsPower ? -mean : Math.abs(mean)) < 10 * LikelihoodMaximum.NOISE) {
+    if ((containsPowerLaw ? -mean : Math.abs(mean)) < 10 * LikelihoodMaximum.NOISE) {
       return tested(
           model,
           List.of(),
@@ -188,24 +190,29 @@ public final class ModelComparison {
           "This law fits best where it becomes the power law, so it has no parameters of its own and adds nothing.");
     }
     List<Parameter> parameters =
-        holdsPower
-            ? rival.family().parameters(rival.rate(), rival.bend(), tail.xMin)
-            : List.of(new Parameter("lambda", rival.rate() / tail.xMin));
-    double lead = tail.rows * mean;
+        containsPowerLaw
+            ? alternative
+                .family()
+                .parameters(alternative.rate(), alternative.curvature(), tail.xMin)
+            : List.of(new Parameter("lambda", alternative.rate() / tail.xMin));
+    double logLikelihoodRatio = tail.rows * mean;
     boolean nested = model == Model.TRUNCATED_POWER;
-    double ratio = nested ? lead : Math.sqrt(tail.rows) * mean / tail.deviation(difference, mean);
+    double ratio =
+        nested
+            ? logLikelihoodRatio
+            : Math.sqrt(tail.rows) * mean / tail.deviation(difference, mean);
     if (!Double.isFinite(ratio + parameters.stream().mapToDouble(Parameter::value).sum())) {
       return outOfRange(model);
     }
     // χ² with one degree of freedom for twice the ratio, or both tails of the normal.
     double p = Erf.erfc(nested ? Math.sqrt(Math.abs(ratio)) : Math.abs(ratio) / Math.sqrt(2));
-    return tested(model, parameters, lead, ratio, p, verdict(ratio, p));
+    return tested(model, parameters, logLikelihoodRatio, ratio, p, verdict(ratio, p));
   }
 
   private ModelRow tested(
       Model model,
       List<Parameter> parameters,
-      double lead,
+      double logLikelihoodRatio,
       double ratio,
       double p,
       String message) {
@@ -214,7 +221,7 @@ public final class ModelComparison {
         OptionalDouble.of(tail.xMin),
         tail.rows,
         parameters,
-        OptionalDouble.of(powerLikelihood - lead),
+        OptionalDouble.of(powerLikelihood - logLikelihoodRatio),
         OptionalDouble.of(ratio),
         OptionalDouble.of(p),
         message);
@@ -229,7 +236,7 @@ public final class ModelComparison {
   }
 
   private static String verdict(double ratio, double p) {
-    if (p >= SIGNIFICANT) {
+    if (p >= SIGNIFICANCE_LEVEL) {
       return "These values cannot tell this law from the power law, at the 5% level.";
     }
     return ratio > 0

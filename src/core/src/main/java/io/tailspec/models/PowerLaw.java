@@ -19,20 +19,22 @@ final class PowerLaw {
     total = discrete ? zeta(alpha, xMin) : 1 / alpha;
   }
 
-  /** The most likely law, given the mean of ln(x / x_min). */
+  /** The maximum likelihood fit, given the mean of ln(x / x_min). */
   static PowerLaw fit(double meanLog, double xMin, boolean discrete) {
     if (!discrete) {
       return new PowerLaw(1 / meanLog, xMin, false);
     }
     // The continuous fit from half a step lower errs by less than the square of (α + 1) / x_min.
-    double guess = 1 / (meanLog - FastMath.log1p(-0.5 / xMin));
-    if (guess + 1 < 1e-4 * xMin) {
-      return new PowerLaw(guess, xMin, true);
+    double approximation = 1 / (meanLog - FastMath.log1p(-0.5 / xMin));
+    if (approximation + 1 < 1e-4 * xMin) {
+      return new PowerLaw(approximation, xMin, true);
     }
     LikelihoodMaximum peak =
         LikelihoodMaximum.of(
-            y -> new PowerLaw(guess * FastMath.exp(y), xMin, true).logDensity(meanLog), 0.1, 2);
-    return new PowerLaw(guess * FastMath.exp(peak.at()), xMin, true);
+            y -> new PowerLaw(approximation * FastMath.exp(y), xMin, true).logDensity(meanLog),
+            0.1,
+            2);
+    return new PowerLaw(approximation * FastMath.exp(peak.at()), xMin, true);
   }
 
   /** The logarithm of x times the density or probability of x, at t = ln(x / x_min). */
@@ -40,13 +42,13 @@ final class PowerLaw {
     return -alpha * t - FastMath.log(total);
   }
 
-  /** The chance of x or more. */
+  /** The probability of x or more. */
   double atLeast(double x) {
     double power = FastMath.exp(-alpha * ValueCounts.logRatio(x, xMin));
     return discrete ? power * zeta(alpha, x) / total : power;
   }
 
-  /** The chance of exactly x. */
+  /** The probability of exactly x. */
   double exactly(double x) {
     return discrete ? FastMath.exp(-alpha * ValueCounts.logRatio(x, xMin)) / (x * total) : 0;
   }

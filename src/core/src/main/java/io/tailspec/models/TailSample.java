@@ -23,13 +23,13 @@ final class TailSample {
     this.weights = weights;
   }
 
-  static TailSample of(ValueCounts tally, double xMin, boolean discrete) {
-    int first = tally.indexFrom(xMin);
-    double[] logs = new double[tally.size() - first];
+  static TailSample of(ValueCounts valueCounts, double xMin, boolean discrete) {
+    int first = valueCounts.indexFrom(xMin);
+    double[] logs = new double[valueCounts.size() - first];
     double[] weights = new double[logs.length];
-    Arrays.setAll(logs, i -> ValueCounts.logRatio(tally.value(first + i), xMin));
-    Arrays.setAll(weights, i -> tally.rowsAt(first + i));
-    return new TailSample(xMin, discrete, tally.rowsFrom(first), logs, weights);
+    Arrays.setAll(logs, i -> ValueCounts.logRatio(valueCounts.value(first + i), xMin));
+    Arrays.setAll(weights, i -> valueCounts.rowsAt(first + i));
+    return new TailSample(xMin, discrete, valueCounts.rowsFrom(first), logs, weights);
   }
 
   /**
@@ -70,11 +70,11 @@ final class TailSample {
   double mean(DoubleUnaryOperator ofLog) {
     Cancellation.check();
     double sum = 0;
-    double lost = 0;
+    double compensation = 0;
     for (int i = 0; i < logs.length; i++) {
-      double term = weights[i] * ofLog.applyAsDouble(logs[i]) - lost;
+      double term = weights[i] * ofLog.applyAsDouble(logs[i]) - compensation;
       double next = sum + term;
-      lost = (next - sum) - term;
+      compensation = (next - sum) - term;
       sum = next;
     }
     return sum / rows;

@@ -60,7 +60,7 @@ final class ValueCounts {
 
   /**
    * Whether steps of 1 show in the data. Other whole numbers are measurements rounded more
-   * coarsely, or are so sparse that the two kinds of law agree.
+   * coarsely, or are so sparse that the discrete and the continuous fits agree.
    */
   boolean looksLikeCounts() {
     return isWhole()

@@ -10,7 +10,7 @@ import io.tailspec.internal.compute.Cancellation;
 final class XMinSearch {
   private static final int STRIDE_RATIO = 8;
 
-  private final ValueCounts tally;
+  private final ValueCounts valueCounts;
   private final boolean discrete;
 
   /** The sum of ln(x / value) over the rows from each value up. */
@@ -19,19 +19,21 @@ final class XMinSearch {
   private int widestAt;
   private double shareAboveWidest;
 
-  private XMinSearch(ValueCounts tally, boolean discrete) {
-    this.tally = tally;
+  private XMinSearch(ValueCounts valueCounts, boolean discrete) {
+    this.valueCounts = valueCounts;
     this.discrete = discrete;
-    logSums = new double[tally.size()];
-    for (int i = tally.size() - 1; i > 0; i--) {
+    logSums = new double[valueCounts.size()];
+    for (int i = valueCounts.size() - 1; i > 0; i--) {
       logSums[i - 1] =
-          logSums[i] + tally.rowsFrom(i) * ValueCounts.logRatio(tally.value(i), tally.value(i - 1));
+          logSums[i]
+              + valueCounts.rowsFrom(i)
+                  * ValueCounts.logRatio(valueCounts.value(i), valueCounts.value(i - 1));
     }
   }
 
   /** The best of this many smallest values. */
-  static double among(int candidates, ValueCounts tally, boolean discrete) {
-    return tally.value(new XMinSearch(tally, discrete).best(candidates));
+  static double among(int candidates, ValueCounts valueCounts, boolean discrete) {
+    return valueCounts.value(new XMinSearch(valueCounts, discrete).best(candidates));
   }
 
   /** Goes from coarse to fine, so that the distance to beat is soon near the least. */
@@ -59,12 +61,14 @@ final class XMinSearch {
   /** The tail from one value up, and its power law. */
   private final class Candidate {
     private final int first;
-    private final PowerLaw law;
+    private final PowerLaw powerLaw;
     private double widest;
 
     Candidate(int first) {
       this.first = first;
-      law = PowerLaw.fit(logSums[first] / tally.rowsFrom(first), tally.value(first), discrete);
+      powerLaw =
+          PowerLaw.fit(
+              logSums[first] / valueCounts.rowsFrom(first), valueCounts.value(first), discrete);
     }
 
     /** The distance, or else a lower bound of it that is above the limit. */
@@ -72,7 +76,7 @@ final class XMinSearch {
       if (first % 1024 == 1) {
         Cancellation.check();
       }
-      int last = tally.size() - 1;
+      int last = valueCounts.size() - 1;
       compareAt(Math.max(first, widestAt));
       if (widest <= limit) {
         compareAt(last - (int) (shareAboveWidest * (last - first)));
@@ -85,30 +89,33 @@ final class XMinSearch {
       return widest;
     }
 
-    /** Both curves fall, so their ends bound the gap between two values. */
-    private void compareBetween(int low, double lawAtLow, int high, double lawAtHigh) {
-      if (high - low > 1 && Math.max(lawAtLow - share(high), share(low + 1) - lawAtHigh) > widest) {
+    /** Both survival functions fall, so their values at two points bound the gap between those. */
+    private void compareBetween(int low, double fittedAtLow, int high, double fittedAtHigh) {
+      if (high - low > 1
+          && Math.max(fittedAtLow - share(high), share(low + 1) - fittedAtHigh) > widest) {
         int middle = (low + high) >>> 1;
-        double lawAtMiddle = compareAt(middle);
-        compareBetween(low, lawAtLow, middle, lawAtMiddle);
-        compareBetween(middle, lawAtMiddle, high, lawAtHigh);
+        double fittedAtMiddle = compareAt(middle);
+        compareBetween(low, fittedAtLow, middle, fittedAtMiddle);
+        compareBetween(middle, fittedAtMiddle, high, fittedAtHigh);
       }
     }
 
-    /** Notes the gaps on both sides of a value's step, and gives the law's chance to reach it. */
+    /**
+     * Notes the gaps just below and at a value, and gives the fitted probability of at least it.
+     */
     private double compareAt(int index) {
-      double reach = law.atLeast(tally.value(index));
-      double exceed = reach - law.exactly(tally.value(index));
-      double gap = Math.max(Math.abs(reach - share(index)), Math.abs(exceed - share(index + 1)));
+      double atLeast = powerLaw.atLeast(valueCounts.value(index));
+      double exceed = atLeast - powerLaw.exactly(valueCounts.value(index));
+      double gap = Math.max(Math.abs(atLeast - share(index)), Math.abs(exceed - share(index + 1)));
       if (gap > widest) {
         widest = gap;
         widestAt = index;
       }
-      return reach;
+      return atLeast;
     }
 
     private double share(int index) {
-      return (double) tally.rowsFrom(index) / tally.rowsFrom(first);
+      return (double) valueCounts.rowsFrom(index) / valueCounts.rowsFrom(first);
     }
   }
 }

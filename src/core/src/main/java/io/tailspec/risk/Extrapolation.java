@@ -2,11 +2,11 @@ package io.tailspec.risk;
 
 import java.util.Optional;
 
-/** What stands in for the two largest values, and goes on beyond them. */
+/** A fitted tail, which replaces the two largest values and extends beyond them. */
 sealed interface Extrapolation permits ModelAveragedTail, PowerTail {
-  /** The estimate, from the level at the join. */
+  /** The estimate, starting from the empirical quantile where the fitted tail takes over. */
   QuantileCurve curve(double start);
 
-  /** The lower (−1) or upper (1) end of its interval, from that end's level at the join. */
-  Optional<QuantileCurve> end(int side, double level, double start);
+  /** The lower (−1) or upper (1) limit of its interval, starting from the empirical quantile's. */
+  Optional<QuantileCurve> limit(int direction, double level, double start);
 }

@@ -34,7 +34,7 @@ public final class GevFit implements TailModel {
   private final MaximumLikelihoodFit.Outcome outcome;
 
   /** The maxima of longer blocks say nothing of the rows under the smallest of them. */
-  private final double floor;
+  private final double leastMaximum;
 
   private GevFit(double[] values, int block) {
     this.block = block;
@@ -42,7 +42,7 @@ public final class GevFit implements TailModel {
     double[] maxima = new double[blocks];
     Arrays.setAll(
         maxima, i -> Arrays.stream(values, i * block, (i + 1) * block).max().orElseThrow());
-    floor = block == 1 ? Double.NEGATIVE_INFINITY : Arrays.stream(maxima).min().orElse(0);
+    leastMaximum = block == 1 ? Double.NEGATIVE_INFINITY : Arrays.stream(maxima).min().orElse(0);
     // Constant values, and too few, have reasons of their own.
     outcome =
         block > 1 && blocks > 1 && moves(values, 1) != moves(values, -1)
@@ -118,17 +118,17 @@ public final class GevFit implements TailModel {
 
   @Override
   public OptionalDouble quantile(double p) {
-    return level(quantileGrowth(p));
+    return value(standardizedQuantile(p));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    return quantile(p).isEmpty() ? OptionalDouble.empty() : level(shortfallGrowth(p));
+    return quantile(p).isEmpty() ? OptionalDouble.empty() : value(standardizedShortfall(p));
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    return level(growth(ArgumentChecks.rows(m)));
+    return value(standardized(ArgumentChecks.rows(m)));
   }
 
   @Override
@@ -143,17 +143,17 @@ public final class GevFit implements TailModel {
 
   @Override
   public Optional<Interval> quantileInterval(double p, double level) {
-    return interval(quantileGrowth(p), level);
+    return interval(standardizedQuantile(p), level);
   }
 
   @Override
   public Optional<Interval> shortfallInterval(double p, double level) {
-    return interval(shortfallGrowth(p), level).filter(ends -> quantile(p).isPresent());
+    return interval(standardizedShortfall(p), level).filter(interval -> quantile(p).isPresent());
   }
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    return interval(growth(ArgumentChecks.rows(m)), level);
+    return interval(standardized(ArgumentChecks.rows(m)), level);
   }
 
   private static boolean moves(double[] values, int direction) {
@@ -161,48 +161,51 @@ public final class GevFit implements TailModel {
         .anyMatch(i -> direction * values[i] > direction * values[i - 1]);
   }
 
-  private OptionalDouble level(DoubleUnaryOperator growth) {
-    return outcome.finite(fit -> fit.level(growth)).stream().filter(x -> x >= floor).findAny();
+  private OptionalDouble value(DoubleUnaryOperator standardized) {
+    return outcome.finite(fit -> fit.value(standardized)).stream()
+        .filter(x -> x >= leastMaximum)
+        .findAny();
   }
 
-  private Optional<Interval> interval(DoubleUnaryOperator growth, double level) {
+  private Optional<Interval> interval(DoubleUnaryOperator standardized, double level) {
     Bounds.probability("level", level);
-    return level(growth).isEmpty()
+    return value(standardized).isEmpty()
         ? Optional.empty()
-        : outcome.fit().map(fit -> fit.interval(growth, level));
+        : outcome.fit().map(fit -> fit.interval(standardized, level));
   }
 
   /** The m for which G(x)^(m/b) = 1/e. */
   private OptionalDouble rows(double x) {
     ArgumentChecks.value(x);
     return outcome.fit().stream()
-        .filter(fit -> x >= floor)
+        .filter(fit -> x >= leastMaximum)
         .mapToDouble(fit -> block * FastMath.exp(fit.variate(x)))
         .findAny();
   }
 
-  private DoubleUnaryOperator growth(double rows) {
+  private DoubleUnaryOperator standardized(double rows) {
     double variate = FastMath.log(rows / block);
-    return shape -> ExtremeValueParameters.growth(shape, variate);
+    return shape -> ExtremeValueParameters.standardized(shape, variate);
   }
 
-  private DoubleUnaryOperator quantileGrowth(double p) {
-    return growth(-1 / FastMath.log(ArgumentChecks.probability(p)));
+  private DoubleUnaryOperator standardizedQuantile(double p) {
+    return standardized(-1 / FastMath.log(ArgumentChecks.probability(p)));
   }
 
-  private DoubleUnaryOperator shortfallGrowth(double p) {
+  private DoubleUnaryOperator standardizedShortfall(double p) {
     ArgumentChecks.probability(p);
     return shape -> {
       if (Math.abs(shape) >= NEAR_GUMBEL) {
-        return shape < 1 ? meanGrowth(shape, p) : Double.POSITIVE_INFINITY;
+        return shape < 1 ? standardizedMean(shape, p) : Double.POSITIVE_INFINITY;
       }
       double share = (1 + shape / NEAR_GUMBEL) / 2;
-      return share * meanGrowth(NEAR_GUMBEL, p) + (1 - share) * meanGrowth(-NEAR_GUMBEL, p);
+      return share * standardizedMean(NEAR_GUMBEL, p)
+          + (1 - share) * standardizedMean(-NEAR_GUMBEL, p);
     };
   }
 
   /** (b^−ξ γ(1 − ξ, −ln p) / (1 − p) − 1) / ξ, with the lower incomplete gamma function. */
-  private double meanGrowth(double shape, double p) {
+  private double standardizedMean(double shape, double p) {
     double gamma = Gamma.gamma(1 - shape) * Gamma.regularizedGammaP(1 - shape, -FastMath.log(p));
     return (FastMath.pow(block, -shape) * gamma / (1 - p) - 1) / shape;
   }

@@ -91,36 +91,41 @@ public final class GpdFit implements TailModel {
 
   @Override
   public OptionalDouble quantile(double p) {
-    double chance = 1 - ArgumentChecks.probability(p);
-    return outcome.finite(fit -> exceededWith(fit, chance));
+    double exceedance = 1 - ArgumentChecks.probability(p);
+    return outcome.finite(fit -> exceededWith(fit, exceedance));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    double chance = 1 - ArgumentChecks.probability(p);
+    double exceedance = 1 - ArgumentChecks.probability(p);
     return outcome.finite(
         fit -> {
-          double tailMean = fit.level(meanGrowth(chance));
-          return chance > body.rate() ? body.shortfall(chance, tailMean) : tailMean;
+          double tailMean = fit.value(standardizedMean(exceedance));
+          return exceedance > body.rate() ? body.shortfall(exceedance, tailMean) : tailMean;
         });
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    double chance = ReturnPeriods.chance(ArgumentChecks.rows(m), theta());
-    return outcome.finite(fit -> exceededWith(fit, chance));
+    double exceedance = ReturnPeriods.exceedanceProbability(ArgumentChecks.rows(m), theta());
+    return outcome.finite(fit -> exceededWith(fit, exceedance));
   }
 
   @Override
   public OptionalDouble probability(double x) {
     ArgumentChecks.value(x);
     return outcome.finite(
-        fit -> x < fit.location() ? body.chanceOf(x) : body.rate() * FastMath.exp(-fit.variate(x)));
+        fit ->
+            x < fit.location()
+                ? body.exceedanceOf(x)
+                : body.rate() * FastMath.exp(-fit.variate(x)));
   }
 
   @Override
   public OptionalDouble returnPeriod(double x) {
-    return probability(x).stream().map(chance -> ReturnPeriods.rows(chance, theta())).findAny();
+    return probability(x).stream()
+        .map(exceedance -> ReturnPeriods.rows(exceedance, theta()))
+        .findAny();
   }
 
   @Override
@@ -138,67 +143,71 @@ public final class GpdFit implements TailModel {
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    return interval(ReturnPeriods.chance(ArgumentChecks.rows(m), theta()), level);
+    return interval(ReturnPeriods.exceedanceProbability(ArgumentChecks.rows(m), theta()), level);
   }
 
   private double theta() {
     return (double) peaks.clusters().size() / peaks.exceedances();
   }
 
-  private double exceededWith(MaximumLikelihoodFit fit, double chance) {
-    if (chance < 0 || chance > 1) {
-      return chance < 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+  private double exceededWith(MaximumLikelihoodFit fit, double exceedance) {
+    if (exceedance < 0 || exceedance > 1) {
+      return exceedance < 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
-    return chance > body.rate() ? body.exceededWith(chance) : fit.level(growth(chance));
+    return exceedance > body.rate()
+        ? body.exceededWith(exceedance)
+        : fit.value(standardized(exceedance));
   }
 
-  private DoubleUnaryOperator growth(double chance) {
-    double variate = Math.max(0, FastMath.log(body.rate() / chance));
-    return shape -> ExtremeValueParameters.growth(shape, variate);
+  private DoubleUnaryOperator standardized(double exceedance) {
+    double variate = Math.max(0, FastMath.log(body.rate() / exceedance));
+    return shape -> ExtremeValueParameters.standardized(shape, variate);
   }
 
-  /** That of the mean above the level, or above the threshold if that is higher. */
-  private DoubleUnaryOperator meanGrowth(double chance) {
-    DoubleUnaryOperator growth = growth(chance);
+  /** The standardized mean above a quantile, or above the threshold if that is higher. */
+  private DoubleUnaryOperator standardizedMean(double exceedance) {
+    DoubleUnaryOperator standardized = standardized(exceedance);
     return shape ->
-        shape < 1 ? (1 + growth.applyAsDouble(shape)) / (1 - shape) : Double.POSITIVE_INFINITY;
+        shape < 1
+            ? (1 + standardized.applyAsDouble(shape)) / (1 - shape)
+            : Double.POSITIVE_INFINITY;
   }
 
-  private Optional<Interval> interval(double chance, double level) {
+  private Optional<Interval> interval(double exceedance, double level) {
     Bounds.probability("level", level);
     return outcome
         .fit()
-        .filter(fit -> Double.isFinite(exceededWith(fit, chance)))
-        .map(fit -> interval(fit, chance, level));
+        .filter(fit -> Double.isFinite(exceededWith(fit, exceedance)))
+        .map(fit -> interval(fit, exceedance, level));
   }
 
   /**
    * With the rate held fixed, the profile interval shrinks to nothing at the threshold. The order
    * statistics' interval is therefore carried on above it, until the other takes it in.
    */
-  private Interval interval(MaximumLikelihoodFit fit, double chance, double level) {
-    double counted = Math.max(chance, body.rate());
-    Interval chances = body.enclosing(counted, level);
-    double estimate = exceededWith(fit, chance);
+  private Interval interval(MaximumLikelihoodFit fit, double exceedance, double level) {
+    double counted = Math.max(exceedance, body.rate());
+    Interval exceedanceLimits = body.enclosing(counted, level);
+    double estimate = exceededWith(fit, exceedance);
     Interval profile =
-        chance < body.rate()
-            ? fit.interval(growth(chance), level)
+        exceedance < body.rate()
+            ? fit.interval(standardized(exceedance), level)
             : new Interval(estimate, estimate);
     return new Interval(
-        Math.min(profile.low(), exceededWith(fit, chance / counted * chances.high())),
-        Math.max(profile.high(), exceededWith(fit, chance / counted * chances.low())));
+        Math.min(profile.low(), exceededWith(fit, exceedance / counted * exceedanceLimits.high())),
+        Math.max(profile.high(), exceededWith(fit, exceedance / counted * exceedanceLimits.low())));
   }
 
-  /** Under the threshold the errors of the tail's mean and of the rows add in squares. */
-  private Interval meanInterval(MaximumLikelihoodFit fit, double chance, double level) {
-    Interval tail = fit.interval(meanGrowth(chance), level);
-    if (chance <= body.rate()) {
+  /** Under the threshold the errors of the tail's mean and of the rows add in quadrature. */
+  private Interval meanInterval(MaximumLikelihoodFit fit, double exceedance, double level) {
+    Interval tail = fit.interval(standardizedMean(exceedance), level);
+    if (exceedance <= body.rate()) {
       return tail;
     }
-    double tailMean = fit.level(meanGrowth(chance));
-    double mean = body.shortfall(chance, tailMean);
-    double share = body.rate() / chance;
-    double rows = Normal.criticalValue(level) * body.shortfallError(chance, tailMean);
+    double tailMean = fit.value(standardizedMean(exceedance));
+    double mean = body.shortfall(exceedance, tailMean);
+    double share = body.rate() / exceedance;
+    double rows = Normal.criticalValue(level) * body.shortfallError(exceedance, tailMean);
     return new Interval(
         mean - StrictMath.hypot(rows, share * (tailMean - tail.low())),
         mean + StrictMath.hypot(rows, share * (tail.high() - tailMean)));

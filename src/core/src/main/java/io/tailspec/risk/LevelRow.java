@@ -47,7 +47,7 @@ public record LevelRow(
                 .flatMapToDouble(
                     power ->
                         Stream.of(1, 2, 5)
-                            .mapToDouble(lead -> Double.parseDouble(lead + "e" + power)))
+                            .mapToDouble(digit -> Double.parseDouble(digit + "e" + power)))
                 .filter(period -> period < last),
             DoubleStream.of(last))
         .filter(period -> period * rowsPerPeriod >= 2)
@@ -73,11 +73,11 @@ public record LevelRow(
     for (double period : periods) {
       double rows = period * rowsPerPeriod;
       OptionalDouble estimate = model.returnLevel(rows);
-      OptionalDouble chance =
+      OptionalDouble exceedance =
           estimate.isEmpty() || rows > (double) sample.count()
               ? OptionalDouble.empty()
               : model.probability(estimate.getAsDouble());
-      double rank = chance.orElse(Double.NaN) * (double) (sample.count() - 1);
+      double rank = exceedance.orElse(Double.NaN) * (double) (sample.count() - 1);
       table.add(
           new LevelRow(
               period,

@@ -8,23 +8,24 @@ import org.apache.commons.math3.util.FastMath;
  * The likelihood of excesses or of maxima, which have been mapped to the range from 0 to 1.
  *
  * <p>Its parameters are the shape and the span: the logarithm of the distance from 0 to 1 in the
- * reduced variate. Any pair of them keeps all values inside the law's support, so a search meets no
- * wall. Maxima have a third parameter, the reduced variate's offset, whose best value is explicit.
+ * reduced variate. Any pair of them keeps all values inside the support, so a search needs no
+ * constraint. Maxima have a third parameter, the reduced variate's offset, whose best value is
+ * explicit.
  */
 final class Likelihood {
   static final LineSearch SPANS = new LineSearch(-5, 25, 0.5);
 
-  /** Beyond this a level is astronomical, whatever the data. */
+  /** Beyond this a quantile is astronomical, whatever the data. */
   private static final double MAX_SHAPE = 5;
 
   private static final LineSearch SHIFTS = new LineSearch(-50, 50, 1);
 
   /** The log-likelihood at one shape and span, with the best offset and the scale at 0. */
   record Slice(double value, double shape, double scale, double offset) {
-    /** The law whose offset is this far from the best. */
-    ExtremeValueParameters law(double shift) {
+    /** The parameters whose offset is this far from the best. */
+    ExtremeValueParameters parameters(double shift) {
       return new ExtremeValueParameters(
-          scale * ExtremeValueParameters.growth(shape, offset + shift),
+          scale * ExtremeValueParameters.standardized(shape, offset + shift),
           scale * FastMath.exp(shape * (offset + shift)),
           shape);
     }
@@ -52,33 +53,33 @@ final class Likelihood {
   Slice at(double shape, double span) {
     Cancellation.check();
     double top = FastMath.exp(span);
-    double growth = ExtremeValueParameters.growth(shape, top);
+    double standardized = ExtremeValueParameters.standardized(shape, top);
     double variates = 0;
     double rates = 0;
     for (int i = 0; i < data.values.length; i++) {
       double variate =
           data.values[i] == 1
               ? top
-              : ExtremeValueParameters.variate(shape, data.values[i] * growth);
+              : ExtremeValueParameters.variate(shape, data.values[i] * standardized);
       variates += data.weights[i] * variate;
       rates += maxima ? data.weights[i] * FastMath.exp(-variate) : 0;
     }
     double offset = maxima ? FastMath.log(count / rates) : 0;
     double value =
-        count * (FastMath.log(growth) + (maxima ? offset - 1 : 0)) - (1 + shape) * variates;
+        count * (FastMath.log(standardized) + (maxima ? offset - 1 : 0)) - (1 + shape) * variates;
     return new Slice(
-        Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY, shape, 1 / growth, offset);
+        Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY, shape, 1 / standardized, offset);
   }
 
   /** The best span for a shape, and the log-likelihood there. */
   LineSearch.Point profile(double shape) {
-    return SPANS.climb(span -> at(shape, span).value, 1);
+    return SPANS.localMaximum(span -> at(shape, span).value, 1);
   }
 
-  /** How far the offset can move one way before the log-likelihood has lost so much. */
+  /** How far the offset can move one way before the log-likelihood has dropped by so much. */
   double shift(double loss, int direction) {
     return maxima
-        ? SHIFTS.edge(shift -> loss - count * (FastMath.expm1(shift) - shift), 0, direction)
+        ? SHIFTS.firstRoot(shift -> loss - count * (FastMath.expm1(shift) - shift), 0, direction)
         : 0;
   }
 }

@@ -14,29 +14,31 @@ import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
  * for Brent's method, so none can leap to a far branch of a likelihood, or fail to end.
  */
 record LineSearch(double lowest, double highest, double step) {
-  record Point(double place, double value) {}
+  record Point(double argument, double value) {}
 
   private static final double TOLERANCE = 1e-8;
   private static final int GRID = 6;
 
-  /** The first peak uphill from the start, or the limit if the function rises all the way. */
-  Point climb(DoubleUnaryOperator function, double start) {
+  /**
+   * The first local maximum uphill from the start, or the limit if the function rises all the way.
+   */
+  Point localMaximum(DoubleUnaryOperator function, double start) {
     Point best = at(function, start);
     for (int direction : new int[] {1, -1}) {
-      Point next = at(function, next(best.place, direction));
+      Point next = at(function, next(best.argument, direction));
       while (next.value > best.value) {
         best = next;
-        next = at(function, next(best.place, direction));
+        next = at(function, next(best.argument, direction));
       }
-      if (best.place != start) {
+      if (best.argument != start) {
         break;
       }
     }
     return refine(function, best, TOLERANCE);
   }
 
-  /** Where the function first falls to 0 on one side of the start, or else the limit. */
-  double edge(DoubleUnaryOperator function, double start, int direction) {
+  /** Where the function first falls to 0 in one direction from the start, or else the limit. */
+  double firstRoot(DoubleUnaryOperator function, double start, int direction) {
     if (!(function.applyAsDouble(start) > 0)) {
       return start;
     }
@@ -52,12 +54,14 @@ record LineSearch(double lowest, double highest, double step) {
             .solve(
                 Integer.MAX_VALUE,
                 // The solver interpolates, which it cannot do with an infinity.
-                place -> Math.max(function.applyAsDouble(place), -1e12),
+                argument -> Math.max(function.applyAsDouble(argument), -1e12),
                 Math.min(inside, outside),
                 Math.max(inside, outside));
   }
 
-  /** The highest point of a range, ends included. Its value is more exact than its place. */
+  /**
+   * The highest point of a range, endpoints included. Its value is more exact than its argument.
+   */
   static Point highest(DoubleUnaryOperator function, double from, double to) {
     Point best = at(function, to);
     LineSearch grid = new LineSearch(from, to, (to - from) / GRID);
@@ -78,15 +82,15 @@ record LineSearch(double lowest, double highest, double step) {
                 MaxEval.unlimited(),
                 new UnivariateObjectiveFunction(function::applyAsDouble),
                 GoalType.MAXIMIZE,
-                new SearchInterval(next(near.place, -1), next(near.place, 1), near.place));
+                new SearchInterval(next(near.argument, -1), next(near.argument, 1), near.argument));
     return found.getValue() > near.value ? new Point(found.getPoint(), found.getValue()) : near;
   }
 
-  private double next(double place, int direction) {
-    return Math.max(lowest, Math.min(highest, place + direction * step));
+  private double next(double argument, int direction) {
+    return Math.max(lowest, Math.min(highest, argument + direction * step));
   }
 
-  private static Point at(DoubleUnaryOperator function, double place) {
-    return new Point(place, function.applyAsDouble(place));
+  private static Point at(DoubleUnaryOperator function, double argument) {
+    return new Point(argument, function.applyAsDouble(argument));
   }
 }

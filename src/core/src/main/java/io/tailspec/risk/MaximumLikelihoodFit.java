@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;
 
-/** A law that has been fitted by maximum likelihood, and answers in the data's own units. */
+/** A GPD or GEV that has been fitted by maximum likelihood, and answers in the data's own units. */
 final class MaximumLikelihoodFit {
   private static final int MIN_VALUES = 10;
 
@@ -30,7 +30,7 @@ final class MaximumLikelihoodFit {
   private final double halfRange;
 
   private final Likelihood.Slice estimate;
-  private final ExtremeValueParameters law;
+  private final ExtremeValueParameters parameters;
   private final Optional<StandardErrors> errors;
 
   private MaximumLikelihoodFit(
@@ -38,18 +38,18 @@ final class MaximumLikelihoodFit {
     this.likelihood = likelihood;
     this.origin = origin;
     this.halfRange = halfRange;
-    double span = likelihood.profile(shape).place();
+    double span = likelihood.profile(shape).argument();
     estimate = likelihood.at(shape, span);
-    law = estimate.law(0);
+    parameters = estimate.parameters(0);
     errors = regular ? Optional.of(new StandardErrors(likelihood, shape, span)) : Optional.empty();
   }
 
-  /** The generalized Pareto law of values above a threshold. Overwrites them. */
+  /** The generalized Pareto distribution of values above a threshold. Overwrites them. */
   static Outcome ofPeaks(double[] peaks, double threshold) {
     return fit(peaks, threshold, false, "peaks over the threshold", "Lower the threshold or r");
   }
 
-  /** The extreme-value law of maxima. Overwrites them. */
+  /** The generalized extreme value distribution of maxima. Overwrites them. */
   static Outcome ofMaxima(double[] maxima) {
     return fit(maxima, Arrays.stream(maxima).min().orElse(0), true, "maxima", "Use shorter blocks");
   }
@@ -80,15 +80,15 @@ final class MaximumLikelihoodFit {
   }
 
   double location() {
-    return inUnits(law.location());
+    return inUnits(parameters.location());
   }
 
   double scale() {
-    return law.scale() * halfRange * 2;
+    return parameters.scale() * halfRange * 2;
   }
 
   double shape() {
-    return law.shape();
+    return parameters.shape();
   }
 
   double locationError() {
@@ -107,21 +107,23 @@ final class MaximumLikelihoodFit {
     return estimate.value() - likelihood.count * (FastMath.log(halfRange) + FastMath.log(2));
   }
 
-  /** The level that lies growth(shape) scales above the location. */
-  double level(DoubleUnaryOperator growth) {
-    return inUnits(law.at(growth.applyAsDouble(law.shape())));
+  /** The risk measure location + scale × standardized(shape). */
+  double value(DoubleUnaryOperator standardized) {
+    return inUnits(parameters.at(standardized.applyAsDouble(parameters.shape())));
   }
 
-  /** That level's profile-likelihood interval. */
-  Interval interval(DoubleUnaryOperator growth, double level) {
+  /** Its profile-likelihood confidence interval. */
+  Interval interval(DoubleUnaryOperator standardized, double level) {
     ConfidenceRegion region = new ConfidenceRegion(likelihood, estimate, level);
-    return new Interval(inUnits(region.end(growth, -1)), inUnits(region.end(growth, 1)));
+    return new Interval(
+        inUnits(region.limit(standardized, -1)), inUnits(region.limit(standardized, 1)));
   }
 
   /** The reduced variate of a value. */
   double variate(double x) {
     double standard = (x / 2 - origin / 2) / halfRange;
-    return ExtremeValueParameters.variate(law.shape(), (standard - law.location()) / law.scale());
+    return ExtremeValueParameters.variate(
+        parameters.shape(), (standard - parameters.location()) / parameters.scale());
   }
 
   private double error(ToDoubleFunction<ExtremeValueParameters> parameter) {

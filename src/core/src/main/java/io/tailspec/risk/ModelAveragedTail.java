@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The default model: the mean of several guesses at the tail's {@link TailRegression}, each by its
- * evidence.
+ * The default model: Bayesian model averaging of a {@link TailRegression} under several priors,
+ * each weighted by its marginal likelihood.
  */
 final class ModelAveragedTail implements Extrapolation {
   /** Chosen by simulation: see docs/levels.md. */
@@ -23,54 +23,59 @@ final class ModelAveragedTail implements Extrapolation {
           new Prior(1.6, 0, 0, 0.4, 0.7),
           new Prior(1, 0, 0, 2.7, 0.32));
 
-  /** The intervals are stretched by this, for the tails that none of the guesses describes. */
-  private static final double STRETCH = 1.08;
+  /** The intervals are widened by this factor, for the tails that no candidate model describes. */
+  private static final double WIDENING = 1.08;
 
-  /** The rung where the climb starts. Those above it are too noisy. */
+  /** The grid point where the extrapolation starts. Those above it are too noisy. */
   private static final int ANCHOR = 3;
 
-  /** The steps from the rung where the climb starts to the join. */
-  private static final int LEAD = 3;
+  /** The integration steps from that grid point to where the fitted tail takes over. */
+  private static final int STEPS_TO_TAKEOVER = 3;
 
-  /** The largest value is taken to come again within 2 to this power times the data. */
-  private static final int RECORD_OCTAVES = 3;
+  /** The largest value is taken to recur within 2 to this power times the sample size. */
+  private static final int MAXIMUM_DOUBLINGS = 3;
 
-  private final double record;
+  private final double maximum;
   private final double origin;
 
-  // At the ranks 2, 1, ½, …: the mean and the standard deviation of the logarithm of the level less
-  // the origin.
+  // At the ranks 2, 1, ½, …: the mean and the standard deviation of ln(quantile − origin).
   private final double[] means = new double[QuantileCurve.KNOTS];
   private final double[] deviations = new double[means.length];
 
-  ModelAveragedTail(OrderStatisticGrid ladder) {
-    int last = ladder.depths().length - 1;
-    record = ladder.values()[0];
+  ModelAveragedTail(OrderStatisticGrid grid) {
+    int last = grid.logRanks().length - 1;
+    maximum = grid.values()[0];
     int anchor = Math.min(ANCHOR, last - 1);
-    origin = ladder.values()[anchor + 1];
-    double join = ladder.depthOfRows(QuantileCurve.JOIN);
-    double lead = (ladder.depths()[anchor] - join) / LEAD;
-    double[] depths = new double[LEAD - 1 + means.length];
+    origin = grid.values()[anchor + 1];
+    double takeover = grid.logRankOfRows(QuantileCurve.TAKEOVER_RANK);
+    double stepLength = (grid.logRanks()[anchor] - takeover) / STEPS_TO_TAKEOVER;
+    double[] logRanks = new double[STEPS_TO_TAKEOVER - 1 + means.length];
     Arrays.setAll(
-        depths, i -> join + (LEAD - 1 - i) * (i < LEAD ? lead : OrderStatisticGrid.OCTAVE));
+        logRanks,
+        i ->
+            takeover
+                + (STEPS_TO_TAKEOVER - 1 - i)
+                    * (i < STEPS_TO_TAKEOVER ? stepLength : OrderStatisticGrid.LN2));
     List<TailRegression> fits =
         PRIORS.stream()
-            .filter(prior -> !prior.power() || ladder.values()[last] > 0)
-            .map(prior -> new TailRegression(prior, ladder))
+            .filter(prior -> !prior.power() || grid.values()[last] > 0)
+            .map(prior -> new TailRegression(prior, grid))
             .toList();
-    double best = fits.stream().mapToDouble(TailRegression::logEvidence).max().orElseThrow();
-    double[] logs = new double[depths.length];
-    double[] variances = new double[depths.length];
+    double best =
+        fits.stream().mapToDouble(TailRegression::logMarginalLikelihood).max().orElseThrow();
+    double[] logs = new double[logRanks.length];
+    double[] variances = new double[logRanks.length];
     double[] squares = new double[means.length];
     double total = 0;
     for (TailRegression fit : fits) {
-      double weight = FastMath.exp(Math.max(fit.logEvidence() - best, -100));
+      double weight = FastMath.exp(Math.max(fit.logMarginalLikelihood() - best, -100));
       total += weight;
-      fit.climb(anchor, origin, depths, logs, variances);
+      fit.extrapolate(anchor, origin, logRanks, logs, variances);
       for (int i = 0; i < means.length; i++) {
-        double gap = logs[LEAD - 1 + i] - means[i];
+        double gap = logs[STEPS_TO_TAKEOVER - 1 + i] - means[i];
         means[i] += gap * (weight / total);
-        squares[i] += weight * (variances[LEAD - 1 + i] + gap * gap * (1 - weight / total));
+        squares[i] +=
+            weight * (variances[STEPS_TO_TAKEOVER - 1 + i] + gap * gap * (1 - weight / total));
       }
     }
     for (int i = 0; i < means.length; i++) {
@@ -80,15 +85,15 @@ final class ModelAveragedTail implements Extrapolation {
 
   @Override
   public QuantileCurve curve(double start) {
-    return QuantileCurve.bent(start, origin, means).reaching(record, RECORD_OCTAVES);
+    return QuantileCurve.startingAt(start, origin, means).raisedTo(maximum, MAXIMUM_DOUBLINGS);
   }
 
   @Override
-  public Optional<QuantileCurve> end(int side, double level, double start) {
-    double z = side * STRETCH * Normal.criticalValue(level);
+  public Optional<QuantileCurve> limit(int direction, double level, double start) {
+    double z = direction * WIDENING * Normal.criticalValue(level);
     double[] logs = new double[means.length];
     Arrays.setAll(logs, i -> means[i] + z * deviations[i]);
-    QuantileCurve curve = QuantileCurve.bent(start, origin, logs);
-    return Optional.of(side < 0 ? curve : curve.reaching(record, 0));
+    QuantileCurve curve = QuantileCurve.startingAt(start, origin, logs);
+    return Optional.of(direction < 0 ? curve : curve.raisedTo(maximum, 0));
   }
 }

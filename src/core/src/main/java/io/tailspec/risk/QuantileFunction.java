@@ -5,63 +5,64 @@ import io.tailspec.sketch.internal.DistinctValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sample's levels by their chance of being exceeded: the observed ones wherever two rows lie
- * above, and a {@link QuantileCurve} higher up. Without a curve they end with the data, or at a
- * cap. NaN stands for a level that is not known.
+ * A sample's quantiles by their exceedance probability: the empirical ones wherever two rows lie
+ * above, and a {@link QuantileCurve} higher up. Without a curve they end with the data, or at an
+ * upper bound. NaN stands for a quantile that is not known.
  */
 final class QuantileFunction {
   private final Distribution values;
   private final long count;
   private final @Nullable QuantileCurve curve;
-  private final boolean capped;
+  private final boolean boundedAbove;
 
-  QuantileFunction(Distribution values, long count, @Nullable QuantileCurve curve, boolean capped) {
+  QuantileFunction(
+      Distribution values, long count, @Nullable QuantileCurve curve, boolean boundedAbove) {
     this.values = values;
     this.count = count;
     this.curve = curve;
-    this.capped = capped;
+    this.boundedAbove = boundedAbove;
   }
 
   /** As PERCENTILE_CONT counts, from the other end. */
-  double rank(double chance) {
-    return chance * (double) (count - 1);
+  double rank(double exceedance) {
+    return exceedance * (double) (count - 1);
   }
 
-  double chance(double rank) {
+  double exceedanceAtRank(double rank) {
     return Math.min(1, rank / (double) Math.max(1, count - 1));
   }
 
-  /** Whether the data have too few rows for so small a chance. */
-  boolean isBeyond(double chance) {
-    return chance * (double) count < 0.5;
+  /** Whether the data have too few rows for so small an exceedance probability. */
+  boolean isBeyond(double exceedance) {
+    return exceedance * (double) count < 0.5;
   }
 
-  double level(double chance) {
-    double rank = rank(chance);
-    if (curve != null && rank < QuantileCurve.JOIN) {
-      return curve.level(rank);
+  double value(double exceedance) {
+    double rank = rank(exceedance);
+    if (curve != null && rank < QuantileCurve.TAKEOVER_RANK) {
+      return curve.value(rank);
     }
-    return isBeyond(chance) && !capped ? Double.NaN : observed(rank);
+    return isBeyond(exceedance) && !boundedAbove ? Double.NaN : observed(rank);
   }
 
-  /** The mean of the levels above one. */
-  double shortfall(double chance) {
-    double rank = rank(chance);
+  /** The mean of the quantiles above one. */
+  double shortfall(double exceedance) {
+    double rank = rank(exceedance);
     if (curve == null) {
-      return capped ? values.meanBetween(0, rank).orElse(Double.NaN) : Double.NaN;
+      return boundedAbove ? values.meanBetween(0, rank).orElse(Double.NaN) : Double.NaN;
     }
-    if (rank <= QuantileCurve.JOIN) {
+    if (rank <= QuantileCurve.TAKEOVER_RANK) {
       return curve.mean(rank);
     }
-    double share = QuantileCurve.JOIN / rank;
-    return curve.mean(QuantileCurve.JOIN) * share
-        + values.meanBetween(QuantileCurve.JOIN, rank).orElse(Double.NaN) * (1 - share);
+    double share = QuantileCurve.TAKEOVER_RANK / rank;
+    return curve.mean(QuantileCurve.TAKEOVER_RANK) * share
+        + values.meanBetween(QuantileCurve.TAKEOVER_RANK, rank).orElse(Double.NaN) * (1 - share);
   }
 
-  /** The inverse of {@link #level}. Rows that equal x do not exceed it. */
-  double exceedance(double x) {
-    if (curve != null && x >= observed(QuantileCurve.JOIN)) {
-      return chance(curve.rank(x));
+  /** The inverse of {@link #value}. Rows that equal x do not exceed it. */
+  double exceedanceOf(double x) {
+    if (curve != null && x >= observed(QuantileCurve.TAKEOVER_RANK)) {
+      return exceedanceAtRank(curve.rank(x));
     }
     long above = rowsAbove(x);
     double upper = observed((double) (above - 1));
@@ -76,14 +77,14 @@ final class QuantileFunction {
     }
     double lower = observed((double) above);
     if (Double.isNaN(lower)) {
-      return x < 0 ? Double.NaN : chance((double) above);
+      return x < 0 ? Double.NaN : exceedanceAtRank((double) above);
     }
     double rank =
         above == 0
             ? 0
             : (double) above
                 - (x / 2 - lower / 2) / (observed((double) (above - 1)) / 2 - lower / 2);
-    return isBeyond(chance(rank)) && !capped ? Double.NaN : chance(rank);
+    return isBeyond(exceedanceAtRank(rank)) && !boundedAbove ? Double.NaN : exceedanceAtRank(rank);
   }
 
   double observed(double rank) {

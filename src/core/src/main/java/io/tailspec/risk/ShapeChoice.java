@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 /**
  * The shape to go by, if any, and what to say about it. It is regular if standard errors hold.
  *
- * <p>The likelihood has poles, which are no estimates, so the shape is the first peak uphill from
- * 0. A short record often has none by chance. The shape is then held at the nearer end of the usual
- * range, if the data bear that out.
+ * <p>The likelihood has poles, which are no estimates, so the shape is the first local maximum
+ * uphill from 0. A short record often has none by chance. The shape is then held at the nearer end
+ * of the usual range, if the data bear that out.
  */
 record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> message) {
   /** Under this shape the estimates are not asymptotically normal. */
@@ -17,14 +17,15 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   private static final double HEAVIEST = 2;
 
   /** The loss of log-likelihood that rules a shape out. */
-  private static final double DECISIVE = ConfidenceRegion.allowance(0.999);
+  private static final double DECISIVE = ConfidenceRegion.criticalDrop(0.999);
 
   /** A peak this near to a limit of the search is that limit. */
   private static final double MARGIN = 1e-3;
 
   static ShapeChoice of(Likelihood likelihood) {
-    LineSearch.Point peak = likelihood.shapes.climb(shape -> likelihood.profile(shape).value(), 0);
-    double shape = peak.place();
+    LineSearch.Point peak =
+        likelihood.shapes.localMaximum(shape -> likelihood.profile(shape).value(), 0);
+    double shape = peak.argument();
     if (shape < likelihood.shapes.lowest() + MARGIN) {
       return peak.value() - likelihood.profile(LIGHTEST).value() < DECISIVE
           ? held(LIGHTEST)
@@ -55,7 +56,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   }
 
   private static boolean isHeavy(Likelihood likelihood, double value) {
-    return value - likelihood.profile(0).value() > ConfidenceRegion.allowance(0.99);
+    return value - likelihood.profile(0).value() > ConfidenceRegion.criticalDrop(0.99);
   }
 
   private static Optional<String> caution(double shape) {

@@ -18,11 +18,11 @@ record StandardErrors(Likelihood likelihood, double shape, double span) {
     if (!(byShape > 0 && determinant > 0)) {
       return Double.NaN;
     }
-    double a = slope(parameter, near(-1, 0).law(0), near(1, 0).law(0));
-    double b = slope(parameter, near(0, -1).law(0), near(0, 1).law(0));
+    double a = slope(parameter, near(-1, 0).parameters(0), near(1, 0).parameters(0));
+    double b = slope(parameter, near(0, -1).parameters(0), near(0, 1).parameters(0));
     double variance = (a * a * bySpan - 2 * a * b * mixed + b * b * byShape) / determinant;
     // The shift from the best offset is orthogonal to the other two, with an information of n.
-    double c = slope(parameter, near(0, 0).law(-STEP), near(0, 0).law(STEP)) / STEP;
+    double c = slope(parameter, near(0, 0).parameters(-STEP), near(0, 0).parameters(STEP)) / STEP;
     return Math.sqrt(variance + (likelihood.maxima ? c * c / likelihood.count : 0));
   }
 

@@ -34,21 +34,21 @@ import java.util.function.IntToDoubleFunction;
  */
 public final class TailRisk implements TailModel {
   /** Return levels allow for θ anywhere between its quartiles. */
-  private static final double THETA_LEVEL = 0.5;
+  private static final double THETA_CREDIBLE_LEVEL = 0.5;
 
   private static final ThetaEstimate INDEPENDENT = new ThetaEstimate(1, 1, 1, 0, 0);
 
   /** For rows in time order whose θ cannot be measured. */
   private static final ThetaEstimate UNKNOWN = new ThetaEstimate(1, 0.25, 1, 0, 0);
 
-  private static final int FLOOR_TIES = 4;
+  private static final int LOWER_BOUND_TIES = 4;
 
-  private final QuantileFunction levels;
+  private final QuantileFunction quantiles;
   private final QuantileIntervals intervals;
   private final Optional<ThetaEstimate> theta;
 
-  /** Whether the smallest value stands for all that are smaller. */
-  private final boolean floored;
+  /** Whether the smallest value is a lower bound. */
+  private final boolean boundedBelow;
 
   /**
    * Fits the default model, for power-law, lognormal, exponential and bounded tails. It regresses
@@ -64,17 +64,17 @@ public final class TailRisk implements TailModel {
     Distribution values = sample.distribution();
     long count = sample.count();
     Optional<ThetaEstimate> theta = theta(sample, values);
-    DistinctValues steps =
-        SketchAccess.get().distinctValues(values, OrderStatisticGrid.reach(count));
-    boolean capped = UpperBound.isIn(steps, middle(theta));
+    DistinctValues distinct =
+        SketchAccess.get().distinctValues(values, OrderStatisticGrid.rowsRead(count));
+    boolean boundedAbove = UpperBound.isIn(distinct, thetaOrOne(theta));
     Optional<Extrapolation> tail =
-        capped
+        boundedAbove
             ? Optional.empty()
-            : OrderStatisticGrid.of(steps, count, middle(theta)).map(ModelAveragedTail::new);
+            : OrderStatisticGrid.of(distinct, count, thetaOrOne(theta)).map(ModelAveragedTail::new);
     OptionalDouble least = values.valueAt((double) (count - 1));
-    boolean floored =
-        least.isPresent() && least.equals(values.valueAt((double) (count - FLOOR_TIES)));
-    return new TailRisk(values, count, tail, theta, capped, floored);
+    boolean boundedBelow =
+        least.isPresent() && least.equals(values.valueAt((double) (count - LOWER_BOUND_TIES)));
+    return new TailRisk(values, count, tail, theta, boundedAbove, boundedBelow);
   }
 
   /**
@@ -112,10 +112,10 @@ public final class TailRisk implements TailModel {
   }
 
   private TailRisk(TailRisk other) {
-    levels = other.levels;
+    quantiles = other.quantiles;
     intervals = other.intervals;
     theta = other.theta;
-    floored = other.floored;
+    boundedBelow = other.boundedBelow;
   }
 
   private TailRisk(
@@ -123,14 +123,15 @@ public final class TailRisk implements TailModel {
       long count,
       Optional<Extrapolation> tail,
       Optional<ThetaEstimate> theta,
-      boolean capped,
-      boolean floored) {
+      boolean boundedAbove,
+      boolean boundedBelow) {
     QuantileCurve curve =
-        tail.map(fit -> fit.curve(values.valueAt(QuantileCurve.JOIN).orElseThrow())).orElse(null);
-    levels = new QuantileFunction(values, count, curve, capped);
-    intervals = new QuantileIntervals(levels, tail.orElse(null), count, middle(theta));
+        tail.map(fit -> fit.curve(values.valueAt(QuantileCurve.TAKEOVER_RANK).orElseThrow()))
+            .orElse(null);
+    quantiles = new QuantileFunction(values, count, curve, boundedAbove);
+    intervals = new QuantileIntervals(quantiles, tail.orElse(null), count, thetaOrOne(theta));
     this.theta = theta;
-    this.floored = floored;
+    this.boundedBelow = boundedBelow;
   }
 
   private static TailRisk power(
@@ -142,25 +143,25 @@ public final class TailRisk implements TailModel {
       throw new IllegalArgumentException("alpha must be positive, but is " + alpha.getAsDouble());
     }
     Distribution values = sample.distribution();
-    Optional<ThetaEstimate> theta = ExtremalIndex.estimate(sample, THETA_LEVEL);
-    boolean capped = status == Status.FLAT && values.maximumTies() > 1;
+    Optional<ThetaEstimate> theta = ExtremalIndex.estimate(sample, THETA_CREDIBLE_LEVEL);
+    boolean boundedAbove = status == Status.FLAT && values.maximumTies() > 1;
     Optional<Extrapolation> tail =
-        alpha.isEmpty() || capped
+        alpha.isEmpty() || boundedAbove
             ? Optional.empty()
-            : PowerTail.of(values, alpha.getAsDouble(), intervals, middle(theta));
-    return new TailRisk(values, sample.count(), tail, theta, capped, true);
+            : PowerTail.of(values, alpha.getAsDouble(), intervals, thetaOrOne(theta));
+    return new TailRisk(values, sample.count(), tail, theta, boundedAbove, true);
   }
 
   @Override
   public OptionalDouble quantile(double p) {
     return isBelowData(ArgumentChecks.probability(p))
         ? OptionalDouble.empty()
-        : finite(levels.level(1 - p));
+        : finite(quantiles.value(1 - p));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    return finite(levels.shortfall(1 - ArgumentChecks.probability(p)));
+    return finite(quantiles.shortfall(1 - ArgumentChecks.probability(p)));
   }
 
   @Override
@@ -168,39 +169,40 @@ public final class TailRisk implements TailModel {
     ArgumentChecks.rows(m);
     return theta.isEmpty()
         ? OptionalDouble.empty()
-        : finite(levels.level(ReturnPeriods.chance(m, middle(theta))));
+        : finite(quantiles.value(ReturnPeriods.exceedanceProbability(m, thetaOrOne(theta))));
   }
 
   @Override
   public OptionalDouble probability(double x) {
-    return finite(levels.exceedance(ArgumentChecks.value(x)));
+    return finite(quantiles.exceedanceOf(ArgumentChecks.value(x)));
   }
 
   @Override
   public OptionalDouble returnPeriod(double x) {
-    OptionalDouble chance = probability(x);
-    if (chance.isEmpty() || theta.isEmpty()) {
+    OptionalDouble exceedance = probability(x);
+    if (exceedance.isEmpty() || theta.isEmpty()) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(ReturnPeriods.rows(chance.getAsDouble(), middle(theta)));
+    return OptionalDouble.of(ReturnPeriods.rows(exceedance.getAsDouble(), thetaOrOne(theta)));
   }
 
   @Override
   public Optional<Interval> quantileInterval(double p, double level) {
     Bounds.probability("level", level);
-    double chance = 1 - p;
+    double exceedance = 1 - p;
     return around(
         quantile(p),
-        side ->
-            side < 0 && isBelowData(1 - intervals.shifted(chance, side, level))
+        direction ->
+            direction < 0
+                    && isBelowData(1 - intervals.exceedanceLimit(exceedance, direction, level))
                 ? Double.NEGATIVE_INFINITY
-                : intervals.level(chance, side, level));
+                : intervals.quantileLimit(exceedance, direction, level));
   }
 
   @Override
   public Optional<Interval> shortfallInterval(double p, double level) {
     Bounds.probability("level", level);
-    return around(shortfall(p), side -> intervals.shortfall(1 - p, side, level));
+    return around(shortfall(p), direction -> intervals.shortfallLimit(1 - p, direction, level));
   }
 
   @Override
@@ -208,15 +210,17 @@ public final class TailRisk implements TailModel {
     Bounds.probability("level", level);
     return around(
         returnLevel(m),
-        side -> {
+        direction -> {
           ThetaEstimate range = theta.orElseThrow();
-          return intervals.level(
-              ReturnPeriods.chance(m, side < 0 ? range.low() : range.high()), side, level);
+          return intervals.quantileLimit(
+              ReturnPeriods.exceedanceProbability(m, direction < 0 ? range.low() : range.high()),
+              direction,
+              level);
         });
   }
 
   private boolean isBelowData(double p) {
-    return !floored && levels.isBeyond(p);
+    return !boundedBelow && quantiles.isBeyond(p);
   }
 
   /** Sorted rows have lost the order that a return level depends on, and have no θ. */
@@ -227,19 +231,20 @@ public final class TailRisk implements TailModel {
     return TailIndex.isSorted(sample)
         ? Optional.empty()
         : Optional.of(
-            ExtremalIndex.estimateOverAllScales(sample, values, THETA_LEVEL).orElse(UNKNOWN));
+            ExtremalIndex.estimateOverAllScales(sample, values, THETA_CREDIBLE_LEVEL)
+                .orElse(UNKNOWN));
   }
 
-  private static double middle(Optional<ThetaEstimate> theta) {
+  private static double thetaOrOne(Optional<ThetaEstimate> theta) {
     return theta.orElse(INDEPENDENT).theta();
   }
 
-  private static Optional<Interval> around(OptionalDouble estimate, IntToDoubleFunction end) {
+  private static Optional<Interval> around(OptionalDouble estimate, IntToDoubleFunction limit) {
     if (estimate.isEmpty()) {
       return Optional.empty();
     }
-    double low = Math.min(estimate.getAsDouble(), end.applyAsDouble(-1));
-    double high = Math.max(estimate.getAsDouble(), end.applyAsDouble(1));
+    double low = Math.min(estimate.getAsDouble(), limit.applyAsDouble(-1));
+    double high = Math.max(estimate.getAsDouble(), limit.applyAsDouble(1));
     return Double.isNaN(low) || Double.isNaN(high)
         ? Optional.empty()
         : Optional.of(new Interval(low, high));

@@ -2,13 +2,13 @@ package io.tailspec.risk;
 
 import io.tailspec.sketch.internal.DistinctValues;
 
-/** Tells a largest value that nothing can pass from one that recurs by chance. */
+/** Distinguishes an upper bound from a maximum that is merely tied. */
 final class UpperBound {
   private static final int TIES = 4;
   private static final double CLUSTERS = 2.5;
 
-  /** A pile has so many times the mean rows of the next few values. */
-  private static final int PILE = 2;
+  /** An atom at the maximum has so many times the mean rows of the next few values. */
+  private static final int ATOM_RATIO = 2;
 
   private static final int NEIGHBOURS = 3;
 
@@ -17,25 +17,30 @@ final class UpperBound {
 
   private UpperBound() {}
 
-  /** Rows pile up on a cap. Whole numbers that end abruptly, like a die's, are bounded too. */
-  static boolean isIn(DistinctValues steps, double theta) {
-    if (steps.size() == 0 || steps.rows(0) < TIES || (double) steps.rows(0) * theta < CLUSTERS) {
+  /**
+   * Censoring leaves an atom at the bound. Whole numbers that end abruptly, like a die's, are
+   * bounded too.
+   */
+  static boolean isIn(DistinctValues distinct, double theta) {
+    if (distinct.size() == 0
+        || distinct.rows(0) < TIES
+        || (double) distinct.rows(0) * theta < CLUSTERS) {
       return false;
     }
-    int next = Math.min(NEIGHBOURS, steps.size() - 1);
-    double ties = (double) steps.rows(0);
-    if (ties * next >= PILE * (double) (steps.above(next + 1) - steps.rows(0))) {
+    int next = Math.min(NEIGHBOURS, distinct.size() - 1);
+    double ties = (double) distinct.rows(0);
+    if (ties * next >= ATOM_RATIO * (double) (distinct.above(next + 1) - distinct.rows(0))) {
       return true;
     }
-    for (int step = 1; step < next; step++) {
-      if (Math.abs(gap(steps, step) - gap(steps, 0)) > gap(steps, 0) / 8) {
+    for (int index = 1; index < next; index++) {
+      if (Math.abs(gap(distinct, index) - gap(distinct, 0)) > gap(distinct, 0) / 8) {
         return false;
       }
     }
-    return ties * ties >= MISSING_ROWS * (double) steps.rows(1);
+    return ties * ties >= MISSING_ROWS * (double) distinct.rows(1);
   }
 
-  private static double gap(DistinctValues steps, int step) {
-    return steps.value(step) / 2 - steps.value(step + 1) / 2;
+  private static double gap(DistinctValues distinct, int index) {
+    return distinct.value(index) / 2 - distinct.value(index + 1) / 2;
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
  * Stands in for sorted values from 0 to 1 in a likelihood, so that a million cost no more than a
  * few thousand. Close neighbours give way to two points with their mean and variance. A term of the
  * likelihood has its singularity outside the data, so it is all but quadratic over a group that is
- * narrow beside its distance from both ends.
+ * narrow beside its distance from 0 and 1.
  */
 final class WeightedValues {
   private static final double WIDTH = 0.005;

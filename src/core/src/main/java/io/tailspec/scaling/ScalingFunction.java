@@ -52,17 +52,17 @@ public final class ScalingFunction {
       return;
     }
     // The paper's choice between the branches by their fit is unreliable.
-    double guide =
+    double pilotAlpha =
         TailIndex.alpha(Spectrum.of(Arrays.stream(series.toArray()).map(Math::abs).toArray()))
             .orElse(Double.POSITIVE_INFINITY);
     taus =
         slopes(
-            new PartitionFunction(series.toArray(), options.demean.orElse(guide > 1)),
+            new PartitionFunction(series.toArray(), options.demean.orElse(pilotAlpha > 1)),
             series.count(),
             options.points);
     Branch branch =
-        options.branch.orElse(guide <= 2 ? Branch.INFINITE_VARIANCE : Branch.FINITE_VARIANCE);
-    fit = unusable.orElseGet(() -> doubtedIfLight(fit(series.count(), taus, branch), guide));
+        options.branch.orElse(pilotAlpha <= 2 ? Branch.INFINITE_VARIANCE : Branch.FINITE_VARIANCE);
+    fit = unusable.orElseGet(() -> doubtedIfLight(fit(series.count(), taus, branch), pilotAlpha));
   }
 
   /**
@@ -131,9 +131,9 @@ public final class ScalingFunction {
   }
 
   /** By chance alone a light tail leaves the baseline at about q = 3. */
-  private static SeriesFit doubtedIfLight(SeriesFit fit, double guide) {
+  private static SeriesFit doubtedIfLight(SeriesFit fit, double pilotAlpha) {
     return fit.status() == Status.OK
-            && SeriesFit.of(fit.count(), guide).status() == Status.LIGHT_TAIL
+            && SeriesFit.of(fit.count(), pilotAlpha).status() == Status.LIGHT_TAIL
         ? new SeriesFit(
             fit.count(),
             fit.alpha(),

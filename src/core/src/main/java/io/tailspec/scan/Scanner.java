@@ -69,7 +69,7 @@ final class Scanner {
         sumXx += x * x;
         sumXy += x * (y - originY);
       }
-      // A step to each side with the odds of the rows left there is a shuffle of all the steps.
+      // A step to each side with the odds of the rows left there permutes all the steps at random.
       // It is arithmetic, because a branch on it could not be predicted.
       long draw = Math.multiplyHigh(random.nextLong() >>> 1, 2L * (values.length - size));
       int leftward = (int) ((draw - left) >> 63);

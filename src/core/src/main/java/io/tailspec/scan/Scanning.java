@@ -124,8 +124,8 @@ public final class Scanning {
       return noGrowth(series);
     }
     double alpha = Quantiles.median(estimates);
-    double cap = (lowest + highest) / 2.0;
-    return alpha > 0.97 * cap
+    double upperBound = (lowest + highest) / 2.0;
+    return alpha > 0.97 * upperBound
         ? new SeriesFit(
             series.count(),
             OptionalDouble.of(alpha),

@@ -270,7 +270,7 @@ public final class Simulation {
           return x;
         };
     for (int row = 0; row < 5000; row++) {
-      var unused = series.getAsDouble(); // Forgets the start.
+      var unused = series.getAsDouble(); // Burn-in.
     }
     return series;
   }
@@ -290,7 +290,7 @@ public final class Simulation {
   }
 
   private static DoubleSupplier moving(
-      DoubleSupplier noise, double[] given, DoubleBinaryOperator join) {
+      DoubleSupplier noise, double[] given, DoubleBinaryOperator combine) {
     double[] weights = given.clone();
     check("the number of weights", weights.length, 1, 1000);
     Arrays.stream(weights).forEach(weight -> check("a weight", weight, -1000, 1000));
@@ -300,7 +300,7 @@ public final class Simulation {
       recent[0] = noise.getAsDouble();
       double x = weights[0] * recent[0];
       for (int lag = 1; lag < weights.length; lag++) {
-        x = join.applyAsDouble(x, weights[lag] * recent[lag]);
+        x = combine.applyAsDouble(x, weights[lag] * recent[lag]);
       }
       return x;
     };

@@ -8,21 +8,22 @@ import java.util.List;
  *
  * @param runs in order of position, with a gap between any two; rows without positions are one run
  *     that starts at 0
- * @param trend the steps inside the runs
+ * @param monotonicity the monotonicity flags inside the runs
  */
-record BlockState(long count, List<Run> runs, ScaleSums sums, Monotonicity trend) {
-  static final BlockState EMPTY = new BlockState(0, List.of(), new ScaleSums(), Monotonicity.LEVEL);
+record BlockState(long count, List<Run> runs, ScaleSums sums, Monotonicity monotonicity) {
+  static final BlockState EMPTY =
+      new BlockState(0, List.of(), new ScaleSums(), Monotonicity.CONSTANT);
 
   /**
-   * Whether the rows are enough to show a trend of their own. The step into such a piece is not
-   * counted when it is pooled, so that sorted pieces cannot hide behind their seams.
+   * Whether there are 32 rows or more with a monotonicity flag set. Pooling ignores the boundary
+   * before such a piece, so that a merge of sorted pieces still counts as sorted.
    */
-  boolean showsTrend() {
-    return showsTrend(count, trend);
+  boolean hasOwnMonotonicity() {
+    return hasOwnMonotonicity(count, monotonicity);
   }
 
-  static boolean showsTrend(long count, Monotonicity trend) {
-    return count >= Spectrum.MIN_ROWS && trend != Monotonicity.LEVEL;
+  static boolean hasOwnMonotonicity(long count, Monotonicity monotonicity) {
+    return count >= Spectrum.MIN_ROWS && monotonicity != Monotonicity.CONSTANT;
   }
 
   /** For rows that have no order. */
@@ -35,7 +36,7 @@ record BlockState(long count, List<Run> runs, ScaleSums sums, Monotonicity trend
     return new BlockState(
         count,
         runs.stream().map(Run::withoutNegativeMaxima).toList(),
-        sums.withoutVoidScales(),
-        trend);
+        sums.withoutNonPositiveSums(),
+        monotonicity);
   }
 }

@@ -5,14 +5,15 @@ import io.tailspec.sketch.internal.LargestValues;
 import java.util.Arrays;
 
 /**
- * The values of one sign, without their order. The largest are kept exactly, as each of them
- * carries weight at the top scales. The others are counted in buckets that also know their mean, so
- * a bucket of ties loses nothing.
+ * The histogram of one sign. The largest are kept exactly, as each of them carries weight at the
+ * top scales. The others are counted in buckets that also know their mean, so a bucket of ties
+ * loses nothing.
  *
  * <p>A positive value's <em>code</em> is its binary exponent followed by 16 rounded bits of its
- * mantissa: a logarithm that is linear within each octave. A negative value has minus the code of
- * its size, so that codes rise with the values. A bucket's key is the code less the lowest {@code
- * shift} bits. All of it is integer arithmetic, and depends on the set of values alone.
+ * mantissa: a logarithm that is linear between powers of two. A negative value has minus the code
+ * of its absolute value, so that codes rise with the values. A bucket's key is the code less the
+ * lowest {@code shift} bits. All of it is integer arithmetic, and depends on the set of values
+ * alone.
  *
  * @param top the largest values, descending
  * @param keys the non-empty buckets, ascending
@@ -26,7 +27,7 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
   static final int TOP_VALUES = LargestValues.CAPACITY;
   static final int MAX_BUCKETS = 512;
 
-  /** At eight octaves to a bucket, every double fits. */
+  /** With buckets that span a factor of 2⁸, every double fits. */
   static final int MAX_SHIFT = 19;
 
   static final int CODE_BITS = DistinctValues.CODE_BITS;
@@ -38,7 +39,7 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     return new BucketStore(values, 0, EMPTY.keys, EMPTY.counts, EMPTY.offsets);
   }
 
-  /** One bucket, as a part of a side. */
+  /** A store of one bucket, to be added to a builder. */
   static BucketStore ofBucket(int key, int shift, long rows, long offsets) {
     return new BucketStore(
         EMPTY.top, shift, new int[] {key}, new long[] {rows}, new long[] {offsets});
@@ -68,34 +69,35 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     return entry < top.length ? 1 : counts[bucket(entry)];
   }
 
-  /** Log2 of the size of an entry's value, which for a bucket is that of its mean code. */
+  /** Log2 of an entry's absolute value, which for a bucket is that of its mean code. */
   double log(int entry) {
     if (entry < top.length) {
       return Binary64.log2(Math.abs(top[entry]));
     }
-    double octaves = octaves(bucket(entry), meanOffset(bucket(entry)));
-    double exponent = Math.floor(octaves);
-    double log = exponent + Binary64.log2(1 + (octaves - exponent));
+    double linearLog = linearLog(bucket(entry), meanOffset(bucket(entry)));
+    double exponent = Math.floor(linearLog);
+    double log = exponent + Binary64.log2(1 + (linearLog - exponent));
     // Rounding must not lift a bucket above the exact values.
     return sign() * Math.min(sign() * log, sign() * log(top.length - 1));
   }
 
   /**
-   * The value at a depth from 0 to 1 below an entry's top. A bucket's rows are spread evenly about
-   * their mean, unless an empty bucket beside it suggests that they are ties.
+   * The value a fraction from 0 to 1 of the way down an entry's rows. A bucket's rows are spread
+   * evenly about their mean, unless an empty bucket beside it suggests that they are ties.
    */
-  double value(int entry, double depth) {
+  double value(int entry, double fraction) {
     if (entry < top.length) {
       return top[entry];
     }
     int bucket = bucket(entry);
     double offset = meanOffset(bucket);
     if (bucket > 0 && bucket + 1 < keys.length && keys[bucket + 1] - keys[bucket - 1] == 2) {
-      offset += Math.min(offset, (1 << shift) - 1 - offset) * (1 - 2 * depth);
+      offset += Math.min(offset, (1 << shift) - 1 - offset) * (1 - 2 * fraction);
     }
-    double octaves = octaves(bucket, offset);
-    double exponent = Math.floor(octaves);
-    double size = Math.min(Math.scalb(1 + (octaves - exponent), (int) exponent), Double.MAX_VALUE);
+    double linearLog = linearLog(bucket, offset);
+    double exponent = Math.floor(linearLog);
+    double size =
+        Math.min(Math.scalb(1 + (linearLog - exponent), (int) exponent), Double.MAX_VALUE);
     return Math.min(sign() * size, top[top.length - 1]);
   }
 
@@ -107,14 +109,14 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
       long first = Math.max(from - start, 0);
       long end = Math.min(to - start, rows(entry));
       if (end > first) {
-        double depth = (double) (first + end) / (double) (2 * rows(entry));
-        sum += value(entry, depth) / (divisor / (double) (end - first));
+        double fraction = (double) (first + end) / (double) (2 * rows(entry));
+        sum += value(entry, fraction) / (divisor / (double) (end - first));
       }
     }
     return sum;
   }
 
-  /** The width of a bucket in octaves, or 0 if there is none. */
+  /** The width of a bucket in log2, or 0 if there is none. */
   double resolution() {
     return keys.length == 0 ? 0 : Math.scalb(1.0, shift - CODE_BITS);
   }
@@ -139,7 +141,7 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     return Math.signum(top[0]);
   }
 
-  private double octaves(int bucket, double offset) {
+  private double linearLog(int bucket, double offset) {
     return sign() * Math.scalb((keys[bucket] << shift) + offset, -CODE_BITS);
   }
 

@@ -45,12 +45,12 @@ final class BucketWindow {
     return to;
   }
 
-  void drainTo(BucketStoreBuilder side) {
+  void drainTo(BucketStoreBuilder store) {
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
       long count = entries[bucket] >> COUNT_SHIFT;
       if (count > 0) {
         long codes = entries[bucket] - (count << COUNT_SHIFT);
-        side.tally(firstCode + (bucket << shift), count, firstCode * count + codes);
+        store.tally(firstCode + (bucket << shift), count, firstCode * count + codes);
       }
     }
   }

@@ -107,11 +107,11 @@ public final class Distribution {
    * @return a new array indexed by j, from 0 to ⌊log₂ n⌋; of length 0 if no value is positive
    */
   public double[] meanLogMaxima() {
-    return positives() == 0 ? new double[0] : shuffle().meanLogs();
+    return positives() == 0 ? new double[0] : underPermutation().meanLogs();
   }
 
   Spectrum shuffledSpectrum(boolean constant) {
-    return shuffle().build(constant);
+    return underPermutation().build(constant);
   }
 
   long count() {
@@ -126,7 +126,7 @@ public final class Distribution {
     return negative.entries() > 0;
   }
 
-  /** The entries of the two sides, with one between them for the zeros, if there are any. */
+  /** The entries of both signs, with one between them for the zeros, if there are any. */
   int entries() {
     return firstNegative() + negative.entries();
   }
@@ -138,12 +138,12 @@ public final class Distribution {
     return entry < firstNegative() ? zeros : negative.rows(entry - firstNegative());
   }
 
-  /** The value at a depth from 0 to 1 below an entry's top. */
-  double value(int entry, double depth) {
+  /** The value a fraction from 0 to 1 of the way down an entry's rows. */
+  double value(int entry, double fraction) {
     if (entry < positive.entries()) {
-      return positive.value(entry, depth);
+      return positive.value(entry, fraction);
     }
-    return entry < firstNegative() ? 0 : negative.value(entry - firstNegative(), depth);
+    return entry < firstNegative() ? 0 : negative.value(entry - firstNegative(), fraction);
   }
 
   boolean isBucket(int entry) {
@@ -152,7 +152,7 @@ public final class Distribution {
         : entry >= firstNegative() + negative.top().length;
   }
 
-  /** Log2 of the size of an entry's value, and 0 for the zeros. */
+  /** Log2 of an entry's absolute value, and 0 for the zeros. */
   double log(int entry) {
     if (entry < positive.entries()) {
       return positive.log(entry);
@@ -164,7 +164,7 @@ public final class Distribution {
     return positive.entries() + (zeros > 0 ? 1 : 0);
   }
 
-  private ShuffledSpectrum shuffle() {
+  private ShuffledSpectrum underPermutation() {
     ShuffledSpectrum spectrum = new ShuffledSpectrum(count);
     for (int entry = 0; entry < positive.entries(); entry++) {
       spectrum.add(positive.log(entry), positive.rows(entry));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * What surrounds every stored value, in every version: magic, kind, version and length before the
- * body, and a check after it. See docs/format.md. An open envelope reads its body with bounds
+ * body, and a checksum after it. See docs/format.md. An open envelope reads its body with bounds
  * checks.
  */
 final class Envelope {
@@ -15,7 +15,7 @@ final class Envelope {
 
   private static final byte[] MAGIC = {'T', 'S', 'P', 'C'};
   private static final int HEADER_BYTES = 10;
-  private static final int CHECK_BYTES = 8;
+  private static final int CHECKSUM_BYTES = 8;
 
   private final Kind kind;
   private final int version;
@@ -29,7 +29,7 @@ final class Envelope {
 
   /** A buffer with the header written, ready for a body of the given size. */
   static ByteBuffer begin(Kind kind, int version, long bodyBytes) {
-    long length = HEADER_BYTES + bodyBytes + CHECK_BYTES;
+    long length = HEADER_BYTES + bodyBytes + CHECKSUM_BYTES;
     if (length > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(
           "the value would take " + length + " bytes, which is too many to store");
@@ -43,7 +43,7 @@ final class Envelope {
 
   @SuppressWarnings("ByteBufferBackingArray") // It was allocated by begin.
   static byte[] seal(ByteBuffer buffer) {
-    return buffer.put(digest(buffer.array()), 0, CHECK_BYTES).array();
+    return buffer.put(digest(buffer.array()), 0, CHECKSUM_BYTES).array();
   }
 
   static Envelope open(byte[] bytes) {
@@ -52,7 +52,7 @@ final class Envelope {
       throw new IllegalArgumentException(
           "the bytes are not a Tailspec sketch or series: they do not start with TSPC");
     }
-    if (bytes.length < HEADER_BYTES + CHECK_BYTES) {
+    if (bytes.length < HEADER_BYTES + CHECKSUM_BYTES) {
       throw damaged("it is cut off after " + bytes.length + " bytes");
     }
     ByteBuffer buffer = ByteBuffer.wrap(bytes).position(MAGIC.length);
@@ -62,9 +62,9 @@ final class Envelope {
     if (length != bytes.length) {
       throw damaged("it has " + bytes.length + " bytes, but its header says " + length);
     }
-    int end = bytes.length - CHECK_BYTES;
+    int end = bytes.length - CHECKSUM_BYTES;
     require(
-        Arrays.equals(digest(bytes), 0, CHECK_BYTES, bytes, end, bytes.length),
+        Arrays.equals(digest(bytes), 0, CHECKSUM_BYTES, bytes, end, bytes.length),
         "its checksum does not match");
     if (version > VERSION) {
       throw newer("format version " + version);
@@ -135,7 +135,7 @@ final class Envelope {
   private static byte[] digest(byte[] value) {
     try {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
-      sha.update(value, 0, value.length - CHECK_BYTES);
+      sha.update(value, 0, value.length - CHECKSUM_BYTES);
       return sha.digest();
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** This package's side of {@link SketchAccess}. */
+/** This package's implementation of {@link SketchAccess}. */
 final class Internals extends SketchAccess {
   private static final int MIN_DISTINCT = 4;
 

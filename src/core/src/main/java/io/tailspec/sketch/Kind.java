@@ -6,7 +6,7 @@ enum Kind {
   POSITIONED(2, 1, "positioned_sketch"),
   SERIES(3, 1, "series"),
   UNORDERED(4, 2, "unordered_sketch"),
-  BLENDED(5, 2, "blended_sketch");
+  WEIGHTED_MERGE(5, 2, "blended_sketch");
 
   final int code;
   final int version;

@@ -1,8 +1,11 @@
 package io.tailspec.sketch;
 
-/** Which ways a series has moved between neighbouring rows. The ordinal is a stored bit set. */
+/**
+ * The monotonicity flags: whether some value is above the one before it, and whether some value is
+ * below. The ordinal is the stored bit set.
+ */
 enum Monotonicity {
-  LEVEL,
+  CONSTANT,
   RISING,
   FALLING,
   MIXED;

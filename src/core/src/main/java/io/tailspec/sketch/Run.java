@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Consecutive rows, reduced to what their neighbours may still need: the first and last value, and
- * the maxima of the largest aligned blocks that tile them. Those blocks are already counted in the
- * sums; the larger blocks that they are part of are the unfinished ones.
+ * the maxima of their unpaired blocks. Those are the dyadic blocks whose sibling is incomplete.
+ * They partition the run, and are already counted in the sums.
  */
 final class Run {
   private final long start;
@@ -30,9 +30,9 @@ final class Run {
   }
 
   /**
-   * The scales of the blocks that tile the rows from {@code start} to {@code end - 1}, in order.
+   * The scales of the unpaired blocks of the rows from {@code start} to {@code end - 1}, in order.
    */
-  static int[] tiling(long start, long end) {
+  static int[] unpairedScales(long start, long end) {
     int[] scales = new int[2 * (Spectrum.scalesOf(end - start) + 1)];
     int blocks = 0;
     for (long at = start; at < end; blocks++) {
@@ -73,7 +73,7 @@ final class Run {
   }
 
   int[] scales() {
-    return tiling(start, end);
+    return unpairedScales(start, end);
   }
 
   double maximum(int block) {
@@ -90,7 +90,9 @@ final class Run {
     last = value;
   }
 
-  /** Appends the run that starts where this one ends, and records the blocks that this finishes. */
+  /**
+   * Appends the run that starts where this one ends, and records the blocks that this completes.
+   */
   void append(Run next, ScaleSums sums) {
     int[] scales = next.scales();
     for (int block = 0; block < scales.length; block++) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class RunSet {
   private final TreeMap<Long, Run> byStart = new TreeMap<>();
   private final ScaleSums sums = new ScaleSums();
-  private Monotonicity trend = Monotonicity.LEVEL;
+  private Monotonicity monotonicity = Monotonicity.CONSTANT;
   private long count;
 
   // Rows mostly come in order, so remember the latest run and where the one after it starts.
@@ -21,7 +21,7 @@ final class RunSet {
 
   void add(long index, double value) {
     if (latest != null && index == latest.end() && index + 1 < nextStart) {
-      trend = trend.step(latest.last(), value);
+      monotonicity = monotonicity.step(latest.last(), value);
       latest.append(value, sums);
     } else {
       Run run = Run.ofRow(index, value);
@@ -34,14 +34,14 @@ final class RunSet {
   void add(BlockState piece) {
     piece.runs().forEach(this::checkFree);
     sums.add(piece.sums());
-    trend = trend.plus(piece.trend());
+    monotonicity = monotonicity.plus(piece.monotonicity());
     piece.runs().forEach(run -> insert(run.copy()));
     count += piece.count();
   }
 
   BlockState state() {
     return new BlockState(
-        count, byStart.values().stream().map(Run::copy).toList(), sums.copy(), trend);
+        count, byStart.values().stream().map(Run::copy).toList(), sums.copy(), monotonicity);
   }
 
   private void checkFree(Run run) {
@@ -72,7 +72,7 @@ final class RunSet {
   }
 
   private Run join(Run left, Run right) {
-    trend = trend.step(left.last(), right.first());
+    monotonicity = monotonicity.step(left.last(), right.first());
     left.append(right, sums);
     return left;
   }

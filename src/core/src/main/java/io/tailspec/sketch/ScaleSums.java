@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Per scale, the sum of log2 of the finished blocks' maxima. A negative maximum takes log2 of its
- * size away, and a zero adds nothing. Such a scale is <em>void</em> for α, and serves θ alone.
+ * Per scale, the sum of log2 of the complete blocks' maxima. A negative maximum subtracts log2 of
+ * its absolute value, and a zero adds nothing. A scale with either is <em>non-positive</em>: it
+ * says nothing of α, and serves θ alone.
  *
  * <p>No logarithm is taken per block: mantissas are multiplied and exponents added. Products are
  * rescaled by powers of two only, which is exact, so rows added singly and rows added as arrays
@@ -21,28 +22,28 @@ final class ScaleSums {
   private double[] products = NONE;
   private double[] addends = NONE;
 
-  // Both halves of a block with a maximum <= 0 are such blocks too, so the void scales are always
-  // the lowest ones. The lowest of those may be lost, since version 1 of the format has no sums
-  // for them.
-  private int voidScales;
-  private int lostScales;
+  // Both halves of a block with a maximum <= 0 are such blocks too, so the non-positive scales are
+  // always the lowest ones. Version 1 of the format keeps no sums for them, so after a merge with
+  // it the lowest have none. These two counts are V and L of docs/format.md.
+  private int nonPositiveScales;
+  private int scalesWithoutSum;
 
   // Indexed by scale: 1 for each maximum that is zero, and 2 for each that is negative.
   private double[] deficits = NONE;
 
-  /** The sums for the sizes of the negative maxima. */
+  /** The sums for the absolute values of the negative maxima. */
   private @Nullable ScaleSums negative;
 
   ScaleSums() {}
 
-  /** Takes the sums of scales 1, 2, and so on, and the deficits of the void ones. */
-  ScaleSums(int lostScales, double[] logSums, double[] voidDeficits) {
-    this.lostScales = lostScales;
-    voidScales = voidDeficits.length;
-    reach(logSums.length);
+  /** Takes the sums of scales 1, 2, and so on, and the deficits of the non-positive ones. */
+  ScaleSums(int scalesWithoutSum, double[] logSums, double[] scaleDeficits) {
+    this.scalesWithoutSum = scalesWithoutSum;
+    nonPositiveScales = scaleDeficits.length;
+    ensureCapacity(logSums.length);
     System.arraycopy(logSums, 0, addends, 1, logSums.length);
-    reachVoid(voidScales);
-    System.arraycopy(voidDeficits, 0, deficits, 1, voidScales);
+    markNonPositive(nonPositiveScales);
+    System.arraycopy(scaleDeficits, 0, deficits, 1, nonPositiveScales);
   }
 
   ScaleSums copy() {
@@ -51,29 +52,29 @@ final class ScaleSums {
     copy.addends = addends.clone();
     copy.deficits = deficits.clone();
     copy.negative = negative == null ? null : negative.copy();
-    copy.voidScales = voidScales;
-    copy.lostScales = lostScales;
+    copy.nonPositiveScales = nonPositiveScales;
+    copy.scalesWithoutSum = scalesWithoutSum;
     return copy;
   }
 
   /** What version 1 of the format keeps. */
-  ScaleSums withoutVoidScales() {
+  ScaleSums withoutNonPositiveSums() {
     ScaleSums copy = copy();
-    copy.lostScales = voidScales;
+    copy.scalesWithoutSum = nonPositiveScales;
     return copy;
   }
 
-  int voidScales() {
-    return voidScales;
+  int nonPositiveScales() {
+    return nonPositiveScales;
   }
 
-  int lostScales() {
-    return lostScales;
+  int scalesWithoutSum() {
+    return scalesWithoutSum;
   }
 
-  /** Zero for a lost scale and for one with no blocks. */
+  /** Zero for a scale whose sum was not kept, and for one with no blocks. */
   double logSum(int scale) {
-    if (scale <= lostScales || scale >= products.length) {
+    if (scale <= scalesWithoutSum || scale >= products.length) {
       return 0;
     }
     long bits = bits(products[scale]);
@@ -82,24 +83,24 @@ final class ScaleSums {
         - (negative == null ? 0 : negative.logSum(scale));
   }
 
-  /** The number of blocks less the sum of their maxima's signs; zero for a lost scale. */
+  /** The number of blocks less the sum of their maxima's signs; zero where the sum was not kept. */
   double deficit(int scale) {
-    return scale <= lostScales || scale > voidScales ? 0 : deficits[scale];
+    return scale <= scalesWithoutSum || scale > nonPositiveScales ? 0 : deficits[scale];
   }
 
   void record(int scale, double blockMaximum) {
     if (blockMaximum <= 0) {
-      recordVoid(scale, blockMaximum);
+      recordNonPositive(scale, blockMaximum);
       return;
     }
-    reach(scale);
+    ensureCapacity(scale);
     long bits = Binary64.normalBits(blockMaximum);
     store(scale, products[scale] * Binary64.mantissa(bits), Binary64.exponent(bits));
   }
 
-  private void recordVoid(int scale, double blockMaximum) {
-    reach(scale);
-    reachVoid(scale);
+  private void recordNonPositive(int scale, double blockMaximum) {
+    ensureCapacity(scale);
+    markNonPositive(scale);
     deficits[scale] += 1 - Math.signum(blockMaximum);
     if (blockMaximum < 0) {
       if (negative == null) {
@@ -126,10 +127,10 @@ final class ScaleSums {
    * rescaled.
    */
   boolean recordEights(int scale, double[] in, int from, int eights, double[] out) {
-    if (scale <= voidScales) {
+    if (scale <= nonPositiveScales) {
       return false;
     }
-    reach(scale + 2);
+    ensureCapacity(scale + 2);
     long[] exponents = new long[3];
     long outside = 0;
     double pairs = rescaled(products[scale], exponents, 0);
@@ -182,19 +183,19 @@ final class ScaleSums {
   }
 
   void add(ScaleSums other) {
-    lostScales = Math.max(lostScales, other.lostScales);
-    reach(other.products.length - 1);
-    reachVoid(other.voidScales);
-    for (int scale = lostScales + 1; scale < other.products.length; scale++) {
+    scalesWithoutSum = Math.max(scalesWithoutSum, other.scalesWithoutSum);
+    ensureCapacity(other.products.length - 1);
+    markNonPositive(other.nonPositiveScales);
+    for (int scale = scalesWithoutSum + 1; scale < other.products.length; scale++) {
       addends[scale] += other.logSum(scale);
     }
-    for (int scale = lostScales + 1; scale <= other.voidScales; scale++) {
+    for (int scale = scalesWithoutSum + 1; scale <= other.nonPositiveScales; scale++) {
       deficits[scale] += other.deficits[scale];
     }
   }
 
-  private void reachVoid(int scale) {
-    voidScales = Math.max(voidScales, scale);
+  private void markNonPositive(int scale) {
+    nonPositiveScales = Math.max(nonPositiveScales, scale);
     if (scale >= deficits.length) {
       deficits = Arrays.copyOf(deficits, scale + 1);
     }
@@ -210,7 +211,7 @@ final class ScaleSums {
     addends[scale] += (double) exponent;
   }
 
-  private void reach(int scale) {
+  private void ensureCapacity(int scale) {
     int length = products.length;
     if (scale >= length) {
       products = Arrays.copyOf(products, (scale | 7) + 1);

@@ -3,8 +3,8 @@ package io.tailspec.sketch;
 import java.util.Arrays;
 
 /**
- * The mean of the spectrum over all orders of the rows, with no shuffling. A random block's maximum
- * is the first value, going down from the largest, that the block does not miss.
+ * The expected max-spectrum under random permutation of the rows, in closed form. A random block's
+ * maximum is the first value, going down from the largest, that the block does not miss.
  */
 final class ShuffledSpectrum {
   private static final double NEGLIGIBLE = 1e-18;
@@ -34,7 +34,7 @@ final class ShuffledSpectrum {
       topLog = log;
     }
     for (int scale = 0; scale <= openScales; scale++) {
-      double stillMissed = missed[scale] * chanceToMiss(remaining, rows, 1L << scale);
+      double stillMissed = missed[scale] * missProbability(remaining, rows, 1L << scale);
       weightedLogs[scale] += (missed[scale] - stillMissed) * (log - topLog);
       missed[scale] = stillMissed;
     }
@@ -51,7 +51,7 @@ final class ShuffledSpectrum {
     return y;
   }
 
-  /** A scale is void where a shuffle is expected to have half such a block or more. */
+  /** A scale is non-positive where a permutation is expected to have half such a block or more. */
   Spectrum build(boolean constant) {
     int firstScale = missed.length;
     while (firstScale > 1 && missed[firstScale - 1] * (double) (count >> (firstScale - 1)) < 0.5) {
@@ -63,11 +63,11 @@ final class ShuffledSpectrum {
         meanLogs(),
         new double[0],
         new double[0],
-        constant ? Monotonicity.LEVEL : Monotonicity.MIXED);
+        constant ? Monotonicity.CONSTANT : Monotonicity.MIXED);
   }
 
   /** C(n - marked, drawn) / C(n, drawn), which is symmetric in the two. */
-  private static double chanceToMiss(long n, long marked, long drawn) {
+  private static double missProbability(long n, long marked, long drawn) {
     if (marked + drawn > n) {
       return 0;
     }

@@ -35,11 +35,11 @@ public final class Sketch implements Sample {
   private final BlockState blocks;
   private final Histogram histogram;
 
-  /** That of every row, or in a blend that of the heaviest. */
+  /** That of every row, or after a weighted merge that of the heaviest. */
   private final double weight;
 
   /** For rows of unequal weights. The other parts are then those of its effective rows. */
-  private final @Nullable WeightedState blend;
+  private final @Nullable WeightedState weightedState;
 
   /** Takes its parts as they are, so they may be those of a {@link PartialMerge}. */
   Sketch(
@@ -47,12 +47,12 @@ public final class Sketch implements Sample {
       BlockState blocks,
       Histogram histogram,
       double weight,
-      @Nullable WeightedState blend) {
+      @Nullable WeightedState weightedState) {
     this.kind = kind;
     this.blocks = blocks;
     this.histogram = histogram;
     this.weight = weight;
-    this.blend = blend;
+    this.weightedState = weightedState;
   }
 
   /** Keeps just what its bytes will, so that storing a sketch changes no answer. */
@@ -106,7 +106,7 @@ public final class Sketch implements Sample {
     }
     return product == 0 || count() == 0
         ? of()
-        : new Sketch(kind, blocks, histogram, product, blend);
+        : new Sketch(kind, blocks, histogram, product, weightedState);
   }
 
   @Override
@@ -164,12 +164,12 @@ public final class Sketch implements Sample {
     return weight;
   }
 
-  @Nullable WeightedState blend() {
-    return blend;
+  @Nullable WeightedState weightedState() {
+    return weightedState;
   }
 
   boolean isWeighted() {
-    return weight != 1 || blend != null;
+    return weight != 1 || weightedState != null;
   }
 
   /** The first version of the format that can hold it. */

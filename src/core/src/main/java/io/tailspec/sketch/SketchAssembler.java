@@ -10,8 +10,8 @@ final class SketchAssembler implements SketchParts {
   private final RunSet runs = new RunSet();
   private final double[] logSums = new double[Spectrum.scalesOf(Limits.MAX_ROWS)];
   private final double[] deficits = new double[logSums.length];
-  private int voidScales;
-  private Monotonicity trend = Monotonicity.LEVEL;
+  private int nonPositiveScales;
+  private Monotonicity monotonicity = Monotonicity.CONSTANT;
   private long count;
 
   @Override
@@ -30,21 +30,22 @@ final class SketchAssembler implements SketchParts {
   public void addSums(int scale, long blocks, double signs, double logs) {
     logSums[scale - 1] += logs / Math.log(2);
     deficits[scale - 1] += (double) blocks - signs;
-    voidScales = Math.max(voidScales, deficits[scale - 1] > 0 ? scale : 0);
+    nonPositiveScales = Math.max(nonPositiveScales, deficits[scale - 1] > 0 ? scale : 0);
   }
 
   @Override
   public void addSteps(boolean rise, boolean fall) {
-    trend =
-        trend
-            .plus(rise ? Monotonicity.RISING : Monotonicity.LEVEL)
-            .plus(fall ? Monotonicity.FALLING : Monotonicity.LEVEL);
+    monotonicity =
+        monotonicity
+            .plus(rise ? Monotonicity.RISING : Monotonicity.CONSTANT)
+            .plus(fall ? Monotonicity.FALLING : Monotonicity.CONSTANT);
   }
 
   @Override
   public void addTile(long start, int scale, double maximum, double first, double last) {
-    Run tile = new Run(start, start + (1L << scale), first, last, new double[] {maximum});
-    runs.add(new BlockState(tile.length(), List.of(tile), new ScaleSums(), Monotonicity.LEVEL));
+    Run block = new Run(start, start + (1L << scale), first, last, new double[] {maximum});
+    runs.add(
+        new BlockState(block.length(), List.of(block), new ScaleSums(), Monotonicity.CONSTANT));
   }
 
   @Override
@@ -54,8 +55,8 @@ final class SketchAssembler implements SketchParts {
 
   @Override
   public Sketch ordered(boolean positioned) {
-    ScaleSums sums = new ScaleSums(0, logSums, Arrays.copyOf(deficits, voidScales));
-    runs.add(new BlockState(0, List.of(), sums, trend));
+    ScaleSums sums = new ScaleSums(0, logSums, Arrays.copyOf(deficits, nonPositiveScales));
+    runs.add(new BlockState(0, List.of(), sums, monotonicity));
     return Sketch.of(positioned ? Kind.POSITIONED : Kind.POOLED, runs.state(), histogram.build());
   }
 

@@ -44,7 +44,7 @@ public final class SketchBuilder {
       histogram.addAll(values, from, to);
       return this;
     }
-    // Going batch by batch reads memory once. It is done on the side, in case a value is refused.
+    // Going batch by batch reads memory once. A draft is filled, in case a value is refused.
     SketchBuilder draft = new SketchBuilder();
     draft.spectrum = spectrum.copy();
     while (from < to) {

@@ -14,7 +14,7 @@ import java.util.List;
 final class SketchCodec {
   private static final int BLOCKS_HEAD = 8 + 1 + 1 + 1 + 4;
   private static final int RUN_HEAD = 8 + 8 + 8 + 8 + 1;
-  private static final int SIDE_HEAD = 1 + 1 + 1 + 1 + 2;
+  private static final int STORE_HEAD = 1 + 1 + 1 + 1 + 2;
 
   private SketchCodec() {}
 
@@ -23,9 +23,9 @@ final class SketchCodec {
   }
 
   private static byte[] write(Sketch sketch, int version) {
-    WeightedState blend = sketch.blend();
-    if (blend != null) {
-      return WeightedStateCodec.write(blend, sketch.weight());
+    WeightedState weightedState = sketch.weightedState();
+    if (weightedState != null) {
+      return WeightedStateCodec.write(weightedState, sketch.weight());
     }
     BlockState blocks = sketch.blocks();
     Histogram histogram = sketch.histogram();
@@ -41,16 +41,16 @@ final class SketchCodec {
       writeBlocks(blocks, version, out);
     }
     out.putLong(histogram.negatives()).putLong(histogram.zeros());
-    writeSide(histogram.positive(), out);
+    writeStore(histogram.positive(), out);
     if (version > 1) {
-      writeSide(histogram.negative(), out);
+      writeStore(histogram.negative(), out);
     }
     return Envelope.seal(out);
   }
 
   static Sketch read(Envelope in) {
     Sketch sketch = readParts(in);
-    if (sketch.blend() == null) {
+    if (sketch.weightedState() == null) {
       SketchInvariants.check(sketch);
     }
     return sketch;
@@ -73,7 +73,7 @@ final class SketchCodec {
     double weight = in.version() > 1 ? in.finite() : 1;
     require(weight > 0, "a weight is out of range");
     Sketch sketch =
-        in.kind() == Kind.BLENDED
+        in.kind() == Kind.WEIGHTED_MERGE
             ? WeightedStateCodec.read(in).toSketch(weight)
             : new Sketch(in.kind(), readBlocks(in), readHistogram(in), weight, null);
     in.requireEnd();
@@ -85,35 +85,35 @@ final class SketchCodec {
     for (Run run : blocks.runs()) {
       size += RUN_HEAD + (long) Double.BYTES * run.scales().length;
     }
-    return size + (version > 1 ? 1 + (long) Double.BYTES * blocks.sums().voidScales() : 0);
+    return size + (version > 1 ? 1 + (long) Double.BYTES * blocks.sums().nonPositiveScales() : 0);
   }
 
-  private static long size(BucketStore side) {
-    return SIDE_HEAD
-        + (long) Double.BYTES * side.top().length
-        + (long) side.keys().length
-            * (Integer.BYTES + width(side.counts()) + width(side.offsets()));
+  private static long size(BucketStore store) {
+    return STORE_HEAD
+        + (long) Double.BYTES * store.top().length
+        + (long) store.keys().length
+            * (Integer.BYTES + width(store.counts()) + width(store.offsets()));
   }
 
   private static void writeBlocks(BlockState blocks, int version, ByteBuffer out) {
     int scales = Spectrum.scalesOf(blocks.count());
-    out.put((byte) blocks.trend().bits());
-    out.put((byte) blocks.sums().voidScales()).put((byte) scales);
+    out.put((byte) blocks.monotonicity().bits());
+    out.put((byte) blocks.sums().nonPositiveScales()).put((byte) scales);
     for (int scale = 1; scale <= scales; scale++) {
       out.putDouble(blocks.sums().logSum(scale));
     }
     if (version > 1) {
-      out.put((byte) blocks.sums().lostScales());
-      for (int scale = 1; scale <= blocks.sums().voidScales(); scale++) {
+      out.put((byte) blocks.sums().scalesWithoutSum());
+      for (int scale = 1; scale <= blocks.sums().nonPositiveScales(); scale++) {
         out.putDouble(blocks.sums().deficit(scale));
       }
     }
     out.putInt(blocks.runs().size());
     for (Run run : blocks.runs()) {
-      int tiles = run.scales().length;
+      int unpaired = run.scales().length;
       out.putLong(run.start() + 1).putLong(run.length());
-      out.putDouble(run.first()).putDouble(run.last()).put((byte) tiles);
-      for (int block = 0; block < tiles; block++) {
+      out.putDouble(run.first()).putDouble(run.last()).put((byte) unpaired);
+      for (int block = 0; block < unpaired; block++) {
         out.putDouble(run.maximum(block));
       }
     }
@@ -126,17 +126,18 @@ final class SketchCodec {
       require(count > 0, "its row count is impossible");
       return BlockState.unordered(count);
     }
-    int trend = (int) in.unsigned(1);
-    require(trend <= Monotonicity.MIXED.bits(), "its trend flags are unknown");
-    int voidScales = (int) in.unsigned(1);
+    int monotonicity = (int) in.unsigned(1);
+    require(monotonicity <= Monotonicity.MIXED.bits(), "its trend flags are unknown");
+    int nonPositiveScales = (int) in.unsigned(1);
     double[] logSums = in.list();
     require(
-        logSums.length == Spectrum.scalesOf(count) && voidScales <= logSums.length,
+        logSums.length == Spectrum.scalesOf(count) && nonPositiveScales <= logSums.length,
         "its scales do not fit its row count");
-    int lostScales = in.version() > 1 ? (int) in.unsigned(1) : voidScales;
-    require(lostScales <= voidScales, "its scales do not fit its row count");
-    double[] deficits = in.version() > 1 ? in.finite(voidScales) : new double[voidScales];
-    for (int i = 0; i < lostScales; i++) {
+    int scalesWithoutSum = in.version() > 1 ? (int) in.unsigned(1) : nonPositiveScales;
+    require(scalesWithoutSum <= nonPositiveScales, "its scales do not fit its row count");
+    double[] deficits =
+        in.version() > 1 ? in.finite(nonPositiveScales) : new double[nonPositiveScales];
+    for (int i = 0; i < scalesWithoutSum; i++) {
       require(logSums[i] == 0 && deficits[i] == 0, "a void scale has a sum");
     }
     long runCount = in.unsigned(4);
@@ -146,7 +147,10 @@ final class SketchCodec {
       runs.add(readRun(in));
     }
     return new BlockState(
-        count, runs, new ScaleSums(lostScales, logSums, deficits), Monotonicity.ofBits(trend));
+        count,
+        runs,
+        new ScaleSums(scalesWithoutSum, logSums, deficits),
+        Monotonicity.ofBits(monotonicity));
   }
 
   private static Run readRun(Envelope in) {
@@ -162,24 +166,24 @@ final class SketchCodec {
     double last = in.finite();
     double[] maxima = in.list();
     require(
-        maxima.length == Run.tiling(start, start + length).length,
+        maxima.length == Run.unpairedScales(start, start + length).length,
         "a run's blocks do not fit its positions");
     return new Run(start, start + length, first, last, maxima);
   }
 
-  private static void writeSide(BucketStore side, ByteBuffer out) {
-    int countWidth = width(side.counts());
-    int offsetWidth = width(side.offsets());
-    out.put((byte) side.top().length);
-    for (double value : side.top()) {
+  private static void writeStore(BucketStore store, ByteBuffer out) {
+    int countWidth = width(store.counts());
+    int offsetWidth = width(store.offsets());
+    out.put((byte) store.top().length);
+    for (double value : store.top()) {
       out.putDouble(value);
     }
-    out.put((byte) side.shift()).put((byte) countWidth).put((byte) offsetWidth);
-    out.putShort((short) side.keys().length);
-    for (int bucket = 0; bucket < side.keys().length; bucket++) {
-      out.putInt(side.keys()[bucket]);
-      putUnsigned(side.counts()[bucket], countWidth, out);
-      putUnsigned(side.offsets()[bucket], offsetWidth, out);
+    out.put((byte) store.shift()).put((byte) countWidth).put((byte) offsetWidth);
+    out.putShort((short) store.keys().length);
+    for (int bucket = 0; bucket < store.keys().length; bucket++) {
+      out.putInt(store.keys()[bucket]);
+      putUnsigned(store.counts()[bucket], countWidth, out);
+      putUnsigned(store.offsets()[bucket], offsetWidth, out);
     }
   }
 
@@ -187,11 +191,11 @@ final class SketchCodec {
     return new Histogram(
         in.unsigned(8),
         in.unsigned(8),
-        readSide(in),
-        in.version() > 1 ? readSide(in) : BucketStore.EMPTY);
+        readStore(in),
+        in.version() > 1 ? readStore(in) : BucketStore.EMPTY);
   }
 
-  private static BucketStore readSide(Envelope in) {
+  private static BucketStore readStore(Envelope in) {
     double[] top = in.list();
     int shift = (int) in.unsigned(1);
     int countWidth = (int) in.unsigned(1);

@@ -12,24 +12,24 @@ final class SketchInvariants {
   static void check(Sketch sketch) {
     Histogram histogram = sketch.histogram();
     long positives = take(take(sketch.count(), histogram.negatives()), histogram.zeros());
-    checkSide(histogram.positive(), 1, positives);
-    checkSide(histogram.negative(), -1, histogram.isSigned() ? histogram.negatives() : 0);
+    checkStore(histogram.positive(), 1, positives);
+    checkStore(histogram.negative(), -1, histogram.isSigned() ? histogram.negatives() : 0);
     if (sketch.kind() != Kind.UNORDERED) {
       checkRuns(sketch);
       checkSums(sketch.blocks(), histogram);
     }
   }
 
-  private static void checkSide(BucketStore side, int sign, long count) {
-    double[] top = side.top();
+  private static void checkStore(BucketStore store, int sign, long count) {
+    double[] top = store.top();
     for (int i = 0; i < top.length; i++) {
       require(
           top[i] * sign > 0 && (i == 0 || top[i] <= top[i - 1]),
           "its largest values are out of order");
     }
     long left = take(count, top.length);
-    int[] keys = side.keys();
-    int shift = side.shift();
+    int[] keys = store.keys();
+    int shift = store.shift();
     require(
         keys.length == 0 ? shift == 0 : top.length == BucketStore.TOP_VALUES,
         "its buckets do not fit its largest values");
@@ -38,9 +38,9 @@ final class SketchInvariants {
       require(
           bucket == 0 ? keys[0] >= leastKey : keys[bucket] > keys[bucket - 1],
           "its buckets are out of order");
-      long rows = side.counts()[bucket];
+      long rows = store.counts()[bucket];
       left = take(left, rows);
-      long offsets = side.offsets()[bucket];
+      long offsets = store.offsets()[bucket];
       require(
           rows > 0 && offsets >= 0 && offsets <= rows * ((1L << shift) - 1),
           "a bucket is empty or its mean lies outside it");
@@ -53,9 +53,11 @@ final class SketchInvariants {
 
   private static void checkRuns(Sketch sketch) {
     Histogram histogram = sketch.histogram();
-    int voidScales = sketch.blocks().sums().voidScales();
+    int nonPositiveScales = sketch.blocks().sums().nonPositiveScales();
     long notPositive = histogram.negatives() + histogram.zeros();
-    require(voidScales == 0 || notPositive >= 1L << voidScales, "its counts do not add up");
+    require(
+        nonPositiveScales == 0 || notPositive >= 1L << nonPositiveScales,
+        "its counts do not add up");
     long left = sketch.count();
     long previousEnd = -1;
     for (Run run : sketch.blocks().runs()) {
@@ -70,7 +72,7 @@ final class SketchInvariants {
         require(
             maximum > 0
                 ? maximum <= histogram.maximum()
-                : (maximum == 0 || histogram.isSigned()) && scales[block] <= voidScales,
+                : (maximum == 0 || histogram.isSigned()) && scales[block] <= nonPositiveScales,
             "a block's maximum is impossible");
         if (maximum <= 0) {
           notPositive = take(notPositive, 1L << scales[block]);
@@ -82,7 +84,7 @@ final class SketchInvariants {
 
   private static void checkSums(BlockState state, Histogram histogram) {
     double greatestLog = Binary64.log2(histogram.maximum());
-    for (int scale = state.sums().lostScales() + 1;
+    for (int scale = state.sums().scalesWithoutSum() + 1;
         scale <= Spectrum.scalesOf(state.count());
         scale++) {
       long blocks = 0;
@@ -93,7 +95,7 @@ final class SketchInvariants {
       double mean = sum / (double) blocks;
       double deficit = state.sums().deficit(scale);
       boolean possible;
-      if (scale <= state.sums().voidScales()) {
+      if (scale <= state.sums().nonPositiveScales()) {
         possible =
             histogram.isSigned()
                 && Math.abs(mean) <= ROUNDING - LEAST_LOG

@@ -96,23 +96,23 @@ public final class SketchMerger {
     if (weighted.isEmpty()) {
       return plain;
     }
-    List<Sketch> layers = new ArrayList<>(List.of(plain));
+    List<Sketch> inputs = new ArrayList<>(List.of(plain));
     Map<Double, List<Sketch>> byWeight = new HashMap<>();
     for (Sketch sketch : weighted) {
-      if (sketch.blend() == null) {
+      if (sketch.weightedState() == null) {
         byWeight.computeIfAbsent(sketch.weight(), weight -> new ArrayList<>()).add(sketch);
       } else {
-        layers.add(sketch);
+        inputs.add(sketch);
       }
     }
     byWeight.forEach(
         (weight, sketches) -> {
           SketchMerger merger = alike.get();
           sketches.forEach(merger::addRows);
-          layers.add(merger.build().weighted(weight));
+          inputs.add(merger.build().weighted(weight));
         });
-    layers.removeIf(layer -> layer.count() == 0);
-    return layers.size() == 1 ? layers.get(0) : WeightedState.of(layers);
+    inputs.removeIf(input -> input.count() == 0);
+    return inputs.size() == 1 ? inputs.get(0) : WeightedState.of(inputs);
   }
 
   private void addRows(Sketch sketch) {

@@ -27,26 +27,27 @@ public final class Spectrum {
   private final int firstScale;
   private final double[] y;
   private final double[] signs;
-  private final double[] waiting;
-  private final Monotonicity trend;
+  private final double[] unpaired;
+  private final Monotonicity monotonicity;
 
   /**
-   * Takes ownership of the arrays, which are indexed by scale. A block waits where the count has a
-   * bit set. The signs are the means of those of the maxima, and NaN at a lost scale.
+   * Takes ownership of the arrays, which are indexed by scale. A scale has an unpaired block where
+   * the count has its bit set. The signs are the means of those of the maxima, and NaN at a scale
+   * whose sum was not kept.
    */
   Spectrum(
       long count,
       int firstScale,
       double[] y,
       double[] signs,
-      double[] waiting,
-      Monotonicity trend) {
+      double[] unpaired,
+      Monotonicity monotonicity) {
     this.signs = signs;
-    this.waiting = waiting;
+    this.unpaired = unpaired;
     this.count = count;
     this.firstScale = firstScale;
     this.y = y;
-    this.trend = trend;
+    this.monotonicity = monotonicity;
   }
 
   /**
@@ -115,8 +116,8 @@ public final class Spectrum {
    */
   public double leftover(int scale) {
     double largest = 0;
-    for (int j = 0; j < Math.min(scale, waiting.length); j++) {
-      largest = (count >> j & 1) == 1 ? Math.max(largest, waiting[j]) : largest;
+    for (int j = 0; j < Math.min(scale, unpaired.length); j++) {
+      largest = (count >> j & 1) == 1 ? Math.max(largest, unpaired[j]) : largest;
     }
     return largest;
   }
@@ -126,15 +127,15 @@ public final class Spectrum {
    * not time}
    */
   public boolean isSorted() {
-    return trend == Monotonicity.RISING || trend == Monotonicity.FALLING;
+    return monotonicity == Monotonicity.RISING || monotonicity == Monotonicity.FALLING;
   }
 
   /** {@return whether no two values differ} */
   public boolean isConstant() {
-    return trend == Monotonicity.LEVEL;
+    return monotonicity == Monotonicity.CONSTANT;
   }
 
-  /** The mean of sign·(log2 |maximum| − origin); NaN at a lost scale. */
+  /** The mean of sign·(log2 |maximum| − origin); NaN at a scale whose sum was not kept. */
   double signedY(int scale, double origin) {
     return y[scale] - signs[scale] * origin;
   }

@@ -18,12 +18,12 @@ import java.util.Objects;
 public final class SpectrumBuilder {
   private static final int BATCH = 1 << 12;
 
-  // A binary counter: where bit j of count is set, pending[j] is the maximum of a block of 2^j rows
-  // that waits for another of its size.
+  // A binary counter: where bit j of count is set, unpaired[j] is the maximum of a block of 2^j
+  // rows whose sibling is incomplete.
   private long count;
-  private double[] pending = new double[8];
+  private double[] unpaired = new double[8];
   private ScaleSums sums = new ScaleSums();
-  private Monotonicity trend = Monotonicity.LEVEL;
+  private Monotonicity monotonicity = Monotonicity.CONSTANT;
   private double first;
   private double last;
 
@@ -66,17 +66,17 @@ public final class SpectrumBuilder {
       addBlocks(values, from, to);
     } catch (IllegalArgumentException e) {
       count = before.count;
-      pending = before.pending;
+      unpaired = before.unpaired;
       sums = before.sums;
       throw e;
     }
     if (before.count == 0) {
       first = Limits.finite(values[from]);
     } else {
-      trend = trend.step(last, values[from]);
+      monotonicity = monotonicity.step(last, values[from]);
     }
-    for (int i = from + 1; i < to && trend != Monotonicity.MIXED; i++) {
-      trend = trend.step(values[i - 1], values[i]);
+    for (int i = from + 1; i < to && monotonicity != Monotonicity.MIXED; i++) {
+      monotonicity = monotonicity.step(values[i - 1], values[i]);
     }
     last = Limits.finite(values[to - 1]);
     return this;
@@ -89,17 +89,19 @@ public final class SpectrumBuilder {
     for (int scale = 1; scale < y.length; scale++) {
       double blocks = (double) (count >> scale);
       y[scale] = sums.logSum(scale) / blocks;
-      signs[scale] = scale <= sums.lostScales() ? Double.NaN : 1 - sums.deficit(scale) / blocks;
+      signs[scale] =
+          scale <= sums.scalesWithoutSum() ? Double.NaN : 1 - sums.deficit(scale) / blocks;
     }
-    return new Spectrum(count, sums.voidScales() + 1, y, signs, pending.clone(), trend);
+    return new Spectrum(
+        count, sums.nonPositiveScales() + 1, y, signs, unpaired.clone(), monotonicity);
   }
 
-  /** Adds a piece's sums, and joins its unfinished blocks to ours like carries in an addition. */
+  /** Adds a piece's sums, and joins its unpaired blocks to ours like carries in an addition. */
   SpectrumBuilder pool(BlockState piece) {
     sums.add(piece.sums());
-    trend = trend.plus(piece.trend());
+    monotonicity = monotonicity.plus(piece.monotonicity());
     for (Run run : piece.runs()) {
-      if (count == 0 || !piece.showsTrend()) {
+      if (count == 0 || !piece.hasOwnMonotonicity()) {
         stepTo(run.first());
       }
       last = run.last();
@@ -114,9 +116,9 @@ public final class SpectrumBuilder {
   SpectrumBuilder copy() {
     SpectrumBuilder copy = new SpectrumBuilder();
     copy.count = count;
-    copy.pending = pending.clone();
+    copy.unpaired = unpaired.clone();
     copy.sums = sums.copy();
-    copy.trend = trend;
+    copy.monotonicity = monotonicity;
     copy.first = first;
     copy.last = last;
     return copy;
@@ -126,16 +128,17 @@ public final class SpectrumBuilder {
     if (count == 0) {
       return BlockState.EMPTY;
     }
-    double[] maxima = Arrays.stream(Run.tiling(0, count)).mapToDouble(j -> pending[j]).toArray();
+    double[] maxima =
+        Arrays.stream(Run.unpairedScales(0, count)).mapToDouble(j -> unpaired[j]).toArray();
     return new BlockState(
-        count, List.of(new Run(0, count, first, last, maxima)), sums.copy(), trend);
+        count, List.of(new Run(0, count, first, last, maxima)), sums.copy(), monotonicity);
   }
 
   private void stepTo(double value) {
     if (count == 0) {
       first = value;
     } else {
-      trend = trend.step(last, value);
+      monotonicity = monotonicity.step(last, value);
     }
   }
 
@@ -169,12 +172,12 @@ public final class SpectrumBuilder {
     long before = count;
     count += 1L << scale;
     while ((before >> scale & 1) == 1) {
-      maximum = Math.max(maximum, pending[scale]);
+      maximum = Math.max(maximum, unpaired[scale]);
       sums.record(++scale, maximum);
     }
-    if (scale >= pending.length) {
-      pending = Arrays.copyOf(pending, (scale | 7) + 1);
+    if (scale >= unpaired.length) {
+      unpaired = Arrays.copyOf(unpaired, (scale | 7) + 1);
     }
-    pending[scale] = maximum;
+    unpaired[scale] = maximum;
   }
 }

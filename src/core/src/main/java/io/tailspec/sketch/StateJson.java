@@ -19,7 +19,7 @@ final class StateJson {
         + (sketch.isWeighted() ? ",\"weight\":" + sketch.weight() : "")
         + ",\"runs\":"
         + sketch.blocks().runs().stream()
-            .filter(run -> sketch.blend() == null)
+            .filter(run -> sketch.weightedState() == null)
             .map(StateJson::run)
             .collect(joining(",", "[", "]"))
         + ",\"histogram\":"
@@ -62,19 +62,19 @@ final class StateJson {
         .formatted(
             histogram.negatives(),
             histogram.zeros(),
-            side(histogram.positive()),
-            histogram.isSigned() ? ",\"negative\":{" + side(histogram.negative()) + "}" : "");
+            storeJson(histogram.positive()),
+            histogram.isSigned() ? ",\"negative\":{" + storeJson(histogram.negative()) + "}" : "");
   }
 
-  private static String side(BucketStore side) {
+  private static String storeJson(BucketStore store) {
     return "\"largest\":%s,\"buckets\":%s"
         .formatted(
-            array(side.top().length, i -> Double.toString(side.top()[i])),
+            array(store.top().length, i -> Double.toString(store.top()[i])),
             array(
-                side.keys().length,
+                store.keys().length,
                 i ->
                     "{\"log2\":%s,\"count\":%s}"
-                        .formatted(side.log(side.entries() - 1 - i), side.counts()[i])));
+                        .formatted(store.log(store.entries() - 1 - i), store.counts()[i])));
   }
 
   private static String array(int length, IntFunction<String> element) {

@@ -12,10 +12,10 @@ import java.util.List;
 /**
  * The pooled merge whose result does not depend on the order of the pieces.
  *
- * <p>The unfinished blocks wait until the result is asked for. Those of one size are then sorted,
- * to forget their arrival, and shuffled, since pairing neighbours in rank would flatten the
- * spectrum. The pairing depends on ranks alone, so it survives a change of units and rounding in
- * the last bit.
+ * <p>The unpaired blocks are kept until the result is asked for. Those of one size are then sorted,
+ * to remove the order of arrival, and permuted pseudo-randomly, since pairing neighbours in rank
+ * would flatten the spectrum. The pairing depends on ranks alone, so it survives a change of units
+ * and rounding in the last bit.
  */
 final class UnorderedPool {
   // Park and Miller's generator, which 64-bit SQL arithmetic can run too.
@@ -25,26 +25,26 @@ final class UnorderedPool {
   private final List<Scale> scales = new ArrayList<>();
   private long count;
   private int pieces;
-  private int voidScales;
-  private int lostScales;
-  private Monotonicity trend = Monotonicity.LEVEL;
-  private boolean allShowTrend = true;
-  private double lowestEnd = Double.POSITIVE_INFINITY;
-  private double highestEnd = Double.NEGATIVE_INFINITY;
+  private int nonPositiveScales;
+  private int scalesWithoutSum;
+  private Monotonicity monotonicity = Monotonicity.CONSTANT;
+  private boolean allHaveOwnMonotonicity = true;
+  private double leastBoundaryValue = Double.POSITIVE_INFINITY;
+  private double greatestBoundaryValue = Double.NEGATIVE_INFINITY;
   private BlockState latest = BlockState.EMPTY;
 
   private static final class Scale {
     // Exact, because a floating-point sum depends on the order of its terms.
     BigDecimal logSum = BigDecimal.ZERO;
     double deficit;
-    double[] waiting = new double[4];
+    double[] unpaired = new double[4];
     int size;
 
     void hold(double maximum) {
-      if (size == waiting.length) {
-        waiting = Arrays.copyOf(waiting, 2 * size);
+      if (size == unpaired.length) {
+        unpaired = Arrays.copyOf(unpaired, 2 * size);
       }
-      waiting[size++] = maximum;
+      unpaired[size++] = maximum;
     }
   }
 
@@ -53,22 +53,22 @@ final class UnorderedPool {
     grow(piece.count());
     pieces++;
     latest = piece;
-    voidScales = Math.max(voidScales, piece.sums().voidScales());
-    lostScales = Math.max(lostScales, piece.sums().lostScales());
-    for (int j = lostScales + 1; j <= Spectrum.scalesOf(piece.count()); j++) {
+    nonPositiveScales = Math.max(nonPositiveScales, piece.sums().nonPositiveScales());
+    scalesWithoutSum = Math.max(scalesWithoutSum, piece.sums().scalesWithoutSum());
+    for (int j = scalesWithoutSum + 1; j <= Spectrum.scalesOf(piece.count()); j++) {
       Scale scale = scales.get(j);
       scale.deficit += piece.sums().deficit(j);
       scale.logSum = scale.logSum.add(new BigDecimal(piece.sums().logSum(j)));
     }
     Run run = piece.runs().get(0);
-    int[] tiling = run.scales();
-    for (int block = 0; block < tiling.length; block++) {
-      scales.get(tiling[block]).hold(run.maximum(block));
+    int[] unpairedScales = run.scales();
+    for (int block = 0; block < unpairedScales.length; block++) {
+      scales.get(unpairedScales[block]).hold(run.maximum(block));
     }
-    trend = trend.plus(piece.trend());
-    allShowTrend &= piece.showsTrend();
-    lowestEnd = Math.min(lowestEnd, Math.min(run.first(), run.last()));
-    highestEnd = Math.max(highestEnd, Math.max(run.first(), run.last()));
+    monotonicity = monotonicity.plus(piece.monotonicity());
+    allHaveOwnMonotonicity &= piece.hasOwnMonotonicity();
+    leastBoundaryValue = Math.min(leastBoundaryValue, Math.min(run.first(), run.last()));
+    greatestBoundaryValue = Math.max(greatestBoundaryValue, Math.max(run.first(), run.last()));
   }
 
   void write(DataOutput out) throws IOException {
@@ -78,12 +78,12 @@ final class UnorderedPool {
       return;
     }
     out.writeLong(count);
-    out.writeByte(voidScales);
-    out.writeByte(lostScales);
-    out.writeByte(trend.bits());
-    out.writeBoolean(allShowTrend);
-    out.writeDouble(lowestEnd);
-    out.writeDouble(highestEnd);
+    out.writeByte(nonPositiveScales);
+    out.writeByte(scalesWithoutSum);
+    out.writeByte(monotonicity.bits());
+    out.writeBoolean(allHaveOwnMonotonicity);
+    out.writeDouble(leastBoundaryValue);
+    out.writeDouble(greatestBoundaryValue);
     for (Scale scale : scales) {
       byte[] digits = scale.logSum.unscaledValue().toByteArray();
       out.writeInt(digits.length);
@@ -92,7 +92,7 @@ final class UnorderedPool {
       out.writeDouble(scale.deficit);
       out.writeInt(scale.size);
       for (int block = 0; block < scale.size; block++) {
-        out.writeDouble(scale.waiting[block]);
+        out.writeDouble(scale.unpaired[block]);
       }
     }
   }
@@ -110,12 +110,12 @@ final class UnorderedPool {
     long rows = in.getLong();
     grow(rows);
     pieces += theirPieces;
-    voidScales = Math.max(voidScales, in.get());
-    lostScales = Math.max(lostScales, in.get());
-    trend = trend.plus(Monotonicity.ofBits(in.get()));
-    allShowTrend &= in.get() != 0;
-    lowestEnd = Math.min(lowestEnd, in.getDouble());
-    highestEnd = Math.max(highestEnd, in.getDouble());
+    nonPositiveScales = Math.max(nonPositiveScales, in.get());
+    scalesWithoutSum = Math.max(scalesWithoutSum, in.get());
+    monotonicity = monotonicity.plus(Monotonicity.ofBits(in.get()));
+    allHaveOwnMonotonicity &= in.get() != 0;
+    leastBoundaryValue = Math.min(leastBoundaryValue, in.getDouble());
+    greatestBoundaryValue = Math.max(greatestBoundaryValue, in.getDouble());
     for (Scale scale : scales.subList(0, Spectrum.scalesOf(rows) + 1)) {
       byte[] digits = new byte[in.getInt()];
       in.get(digits);
@@ -134,16 +134,16 @@ final class UnorderedPool {
     double[] logSums = scales.stream().skip(1).mapToDouble(s -> s.logSum.doubleValue()).toArray();
     ScaleSums sums =
         new ScaleSums(
-            lostScales,
+            scalesWithoutSum,
             logSums,
-            scales.stream().skip(1).limit(voidScales).mapToDouble(s -> s.deficit).toArray());
+            scales.stream().skip(1).limit(nonPositiveScales).mapToDouble(s -> s.deficit).toArray());
     double[] maxima = new double[Long.bitCount(count)];
     int unfilled = maxima.length;
     long random = count % (MODULUS - 1) + 1;
     double[] carries = {};
     for (int j = 0; j < scales.size(); j++) {
       Scale scale = scales.get(j);
-      double[] blocks = Arrays.copyOf(scale.waiting, scale.size + carries.length);
+      double[] blocks = Arrays.copyOf(scale.unpaired, scale.size + carries.length);
       System.arraycopy(carries, 0, blocks, scale.size, carries.length);
       Arrays.sort(blocks);
       random = shuffle(blocks, random);
@@ -156,10 +156,16 @@ final class UnorderedPool {
         maxima[--unfilled] = blocks[blocks.length - 1];
       }
     }
-    // Pieces in no order step both ways at their seams, unless all their ends are equal.
-    Monotonicity overall = allShowTrend || lowestEnd == highestEnd ? trend : Monotonicity.MIXED;
+    // Pieces in no order may rise or fall at their boundaries, unless all values there are equal.
+    Monotonicity overall =
+        allHaveOwnMonotonicity || leastBoundaryValue == greatestBoundaryValue
+            ? monotonicity
+            : Monotonicity.MIXED;
     return new BlockState(
-        count, List.of(new Run(0, count, lowestEnd, highestEnd, maxima)), sums, overall);
+        count,
+        List.of(new Run(0, count, leastBoundaryValue, greatestBoundaryValue, maxima)),
+        sums,
+        overall);
   }
 
   private void grow(long rows) {

@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 
 /**
  * The distribution of weighted rows. As in a {@link BucketStore}, the largest values are exact and
- * the others share buckets. Values of no account are dropped, so that old extremes give up their
- * room.
+ * the others share buckets. Values of negligible weight are dropped, so that old extremes are
+ * evicted.
  *
  * @param unknown the weight of the negative values that were only counted
  * @param points distinct values, descending
  */
 record WeightedHistogram(
     double unknown, int positiveShift, int negativeShift, List<Weighted> points) {
-  /** Twice a side's, since forgotten values take up most of the places. */
+  /** Twice a store's, since values that have decayed take up most of the places. */
   static final int EXACT = 2 * BucketStore.TOP_VALUES;
 
   static final int MAX_POINTS = EXACT + 2 * BucketStore.MAX_BUCKETS + 1;
@@ -103,7 +103,7 @@ record WeightedHistogram(
         && BucketStore.code(a) >> shift == BucketStore.code(b) >> shift;
   }
 
-  /** Replaces each stretch of values that belong with its first by their weighted mean. */
+  /** Replaces each run of values that belong with its first by their weighted mean. */
   private static List<Weighted> pool(List<Weighted> points, BiPredicate<Double, Double> together) {
     List<Weighted> pooled = new ArrayList<>();
     for (int from = 0, to; from < points.size(); from = to) {

@@ -7,9 +7,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of unequal weights. It is read as an ordinary sketch of its effective rows, (Σw)² / Σw², so
- * no estimator knows of weights. The weights are relative to the heaviest row's, and never below
- * {@link #LEAST_WEIGHT}, so no number of merges lets one underflow.
+ * The state of a weighted merge, for rows of unequal weights. It is read as an ordinary sketch with
+ * the effective sample size (Σw)² / Σw², so no estimator knows of weights. The weights are relative
+ * to the heaviest row's, and never below {@link #LEAST_WEIGHT}, so no number of merges lets one
+ * underflow.
  *
  * @param count the rows, whatever their weights
  * @param mass Σw
@@ -24,16 +25,19 @@ record WeightedState(
     WeightedHistogram values) {
   static final double LEAST_WEIGHT = 0x1p-200;
 
-  /** Blends sketches that have rows. The order in which they are given does not matter. */
-  static Sketch of(List<Sketch> layers) {
-    List<Sketch> sorted = new ArrayList<>(layers);
+  /**
+   * The weighted merge of sketches that have rows. The order in which they are given does not
+   * matter.
+   */
+  static Sketch of(List<Sketch> inputs) {
+    List<Sketch> sorted = new ArrayList<>(inputs);
     sorted.sort(
         Comparator.comparingDouble(Sketch::weight)
-            .thenComparing(layer -> layer.blend() == null)
+            .thenComparing(input -> input.weightedState() == null)
             .thenComparing(Sketch::toBytes, Arrays::compareUnsigned));
     double heaviest = sorted.get(sorted.size() - 1).weight();
     return sorted.stream()
-        .map(layer -> of(layer).times(Math.max(layer.weight() / heaviest, LEAST_WEIGHT)))
+        .map(input -> of(input).times(Math.max(input.weight() / heaviest, LEAST_WEIGHT)))
         .reduce(WeightedState::plus)
         .orElseThrow()
         .toSketch(heaviest);
@@ -46,7 +50,7 @@ record WeightedState(
   Sketch toSketch(double weight) {
     long rows = Math.max(1, Math.min(count, Math.round(mass / squares * mass)));
     return new Sketch(
-        Kind.BLENDED,
+        Kind.WEIGHTED_MERGE,
         blocks == null ? BlockState.unordered(rows) : blocks.effective(rows),
         values.effective(rows),
         weight,
@@ -54,7 +58,7 @@ record WeightedState(
   }
 
   private static WeightedState of(Sketch sketch) {
-    WeightedState own = sketch.blend();
+    WeightedState own = sketch.weightedState();
     if (own != null) {
       return own;
     }

@@ -12,23 +12,23 @@ final class WeightedStateCodec {
 
   private WeightedStateCodec() {}
 
-  static byte[] write(WeightedState blend, double weight) {
-    WeightedBlocks blocks = blend.blocks();
-    WeightedHistogram values = blend.values();
+  static byte[] write(WeightedState state, double weight) {
+    WeightedBlocks blocks = state.blocks();
+    WeightedHistogram values = state.values();
     int size = 8 + 8 + 8 + 8 + 1 + 8 + 1 + 1 + 2 + 16 * values.points().size();
     if (blocks != null) {
-      size += 1 + 1 + 8 + 8 + 24 * blocks.scales().size() + 16 * blocks.tiles().size();
+      size += 1 + 1 + 8 + 8 + 24 * blocks.scales().size() + 16 * blocks.unpaired().size();
     }
-    ByteBuffer out = Envelope.begin(Kind.BLENDED, Kind.BLENDED.version, size);
-    out.putDouble(weight).putLong(blend.count()).putDouble(blend.mass()).putDouble(blend.squares());
+    ByteBuffer out = Envelope.begin(Kind.WEIGHTED_MERGE, Kind.WEIGHTED_MERGE.version, size);
+    out.putDouble(weight).putLong(state.count()).putDouble(state.mass()).putDouble(state.squares());
     out.put((byte) (blocks == null ? 0 : 1));
     if (blocks != null) {
-      out.put((byte) blocks.trend().bits()).put((byte) blocks.lostScales());
+      out.put((byte) blocks.monotonicity().bits()).put((byte) blocks.scalesWithoutSum());
       out.putDouble(blocks.first()).putDouble(blocks.last());
       blocks
           .scales()
           .forEach(s -> out.putDouble(s.weight()).putDouble(s.log()).putDouble(s.deficit()));
-      blocks.tiles().forEach(tile -> out.putDouble(tile.value()).putDouble(tile.weight()));
+      blocks.unpaired().forEach(block -> out.putDouble(block.value()).putDouble(block.weight()));
     }
     out.putDouble(values.unknown())
         .put((byte) values.positiveShift())
@@ -50,9 +50,9 @@ final class WeightedStateCodec {
   }
 
   private static WeightedBlocks readBlocks(Envelope in, long count) {
-    int trend = (int) in.unsigned(1);
-    require(trend <= Monotonicity.MIXED.bits(), "its trend flags are unknown");
-    int lostScales = (int) in.unsigned(1);
+    int monotonicity = (int) in.unsigned(1);
+    require(monotonicity <= Monotonicity.MIXED.bits(), "its trend flags are unknown");
+    int scalesWithoutSum = (int) in.unsigned(1);
     double first = in.finite();
     double last = in.finite();
     List<WeightedBlocks.Scale> scales = new ArrayList<>();
@@ -66,8 +66,8 @@ final class WeightedStateCodec {
     }
     return new WeightedBlocks(
         count,
-        Monotonicity.ofBits(trend),
-        lostScales,
+        Monotonicity.ofBits(monotonicity),
+        scalesWithoutSum,
         first,
         last,
         scales,

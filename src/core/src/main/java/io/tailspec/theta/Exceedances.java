@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
  */
 public final class Exceedances {
   private final int count;
-  private final int[] places;
+  private final int[] positions;
 
   private Exceedances(Series series, double[] values, double threshold) {
     count = values.length;
-    places =
+    positions =
         SeriesFit.ifUnusable(series, true).isPresent()
             ? new int[0]
             : IntStream.range(0, count).filter(i -> values[i] > threshold).toArray();
@@ -63,15 +63,17 @@ public final class Exceedances {
    * @return θ, cut at 1; empty for under two exceedances
    */
   public OptionalDouble intervals() {
-    if (places.length < 2) {
+    if (positions.length < 2) {
       return OptionalDouble.empty();
     }
     double[] gaps =
-        IntStream.range(1, places.length).mapToDouble(i -> places[i] - places[i - 1]).toArray();
+        IntStream.range(1, positions.length)
+            .mapToDouble(i -> positions[i] - positions[i - 1])
+            .toArray();
     // The form without bias needs a gap above 2.
-    int shift = Arrays.stream(gaps).anyMatch(gap -> gap > 2) ? 1 : 0;
-    double sum = Arrays.stream(gaps).map(gap -> gap - shift).sum();
-    double squares = Arrays.stream(gaps).map(gap -> (gap - shift) * (gap - 2 * shift)).sum();
+    int offset = Arrays.stream(gaps).anyMatch(gap -> gap > 2) ? 1 : 0;
+    double sum = Arrays.stream(gaps).map(gap -> gap - offset).sum();
+    double squares = Arrays.stream(gaps).map(gap -> (gap - offset) * (gap - 2 * offset)).sum();
     return OptionalDouble.of(Math.min(1, 2 * sum * sum / (gaps.length * squares)));
   }
 
@@ -87,13 +89,15 @@ public final class Exceedances {
   public OptionalDouble runs(int length) {
     Bounds.between("r", length, 1, Series.MAX_VALUES);
     int seen = 0;
-    int ends = 0;
-    for (; seen < places.length && places[seen] < count - length; seen++) {
-      if (seen + 1 == places.length || places[seen + 1] - places[seen] > length) {
-        ends++;
+    int clusterEnds = 0;
+    for (; seen < positions.length && positions[seen] < count - length; seen++) {
+      if (seen + 1 == positions.length || positions[seen + 1] - positions[seen] > length) {
+        clusterEnds++;
       }
     }
     // With no cluster seen to end, 0 would claim one of infinite length.
-    return seen < 2 || ends == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) ends / seen);
+    return seen < 2 || clusterEnds == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of((double) clusterEnds / seen);
   }
 }

@@ -14,7 +14,7 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The estimates of θ at one scale, in rising order.
+ * The estimates of θ at one scale, in ascending order.
  *
  * @param alpha α̂(j), which turns a gap between two spectra into θ
  */
@@ -72,9 +72,11 @@ record Replicates(int scale, long blocks, double alpha, double[] thetas) {
     double lower = Quantiles.ofSorted(thetas, 0.25);
     double median = Quantiles.ofSorted(thetas, 0.5);
     double upper = Quantiles.ofSorted(thetas, 0.75);
-    double reach = 1.5 * (upper - lower);
+    double whiskerLength = 1.5 * (upper - lower);
     double[] inside =
-        Arrays.stream(thetas).filter(t -> t >= lower - reach && t <= upper + reach).toArray();
+        Arrays.stream(thetas)
+            .filter(t -> t >= lower - whiskerLength && t <= upper + whiskerLength)
+            .toArray();
     double margin = margin(median, level);
     return new Boxplot(
         scale,

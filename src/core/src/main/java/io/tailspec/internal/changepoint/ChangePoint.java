@@ -10,48 +10,50 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A change part-way through a series. Every estimate assumes that there is none.
+ * A change point, in location or in α. Every estimate assumes a stationary series, which has none.
  *
  * @param row about where the later part starts, counted from 0
- * @param before the level, or α, of the earlier part
+ * @param before the high quantile, or α, of the earlier part
+ * @param after that of the later part
  */
 public record ChangePoint(int row, double before, double after) {
-  private static final int STRETCHES = 64;
+  private static final int SEGMENTS = 64;
   private static final int MIN_ROWS = 32;
   private static final double CRITICAL = 3.3;
 
-  /** A higher correlation between stretches is more likely a trend than noise. */
+  /** A higher correlation between segments is more likely a trend than noise. */
   private static final double MAX_CORRELATION = 0.5;
 
   /**
-   * Long series show shifts that are too small to matter: under this share of the level's height.
+   * Long series show changes that are too small to matter: under this share of the high quantile's
+   * distance from the median.
    */
   private static final double MIN_CHANGE = 0.1;
 
   private static final int PARTS = 8;
-  private static final double SIGNIFICANT = 0.01;
+  private static final double SIGNIFICANCE_LEVEL = 0.01;
 
   /**
-   * Pettitt's test on a high quantile of each of 64 stretches, allowing for the correlation of
-   * neighbours. The levels are that quantile's medians.
+   * Pettitt's test on a high quantile of each of 64 segments, allowing for their lag-1
+   * autocorrelation. The result has that quantile's median before and after.
    */
   public static Optional<ChangePoint> ofLevel(double[] values) {
-    int count = Math.min(STRETCHES, values.length);
+    int count = Math.min(SEGMENTS, values.length);
     if (count < MIN_ROWS) {
       return Optional.empty();
     }
-    double[] highs = new double[count];
-    double[] middles = new double[count];
+    double[] highQuantiles = new double[count];
+    double[] medians = new double[count];
     for (int i = 0; i < count; i++) {
-      double[] stretch = part(values, i, count);
-      Arrays.sort(stretch);
-      highs[i] = stretch[stretch.length - (int) Math.sqrt(stretch.length)];
-      middles[i] = stretch[(stretch.length - 1) / 2];
+      double[] segment = part(values, i, count);
+      Arrays.sort(segment);
+      highQuantiles[i] = segment[segment.length - (int) Math.sqrt(segment.length)];
+      medians[i] = segment[(segment.length - 1) / 2];
     }
     // Twice each rank, less the mean of that.
     double[] scores =
-        Arrays.stream(highs)
-            .map(high -> Arrays.stream(highs).map(other -> Math.signum(high - other)).sum())
+        Arrays.stream(highQuantiles)
+            .map(high -> Arrays.stream(highQuantiles).map(other -> Math.signum(high - other)).sum())
             .toArray();
     double variance = Arrays.stream(scores).map(score -> score * score).sum() / (count - 1);
     int split = 0;
@@ -69,29 +71,31 @@ public record ChangePoint(int row, double before, double after) {
       return Optional.empty();
     }
     double correlation = Math.max(0, Math.min(MAX_CORRELATION, correlation(scores, split)));
-    ChangePoint shift =
+    ChangePoint change =
         new ChangePoint(
-            start(values, split, count), median(highs, 0, split), median(highs, split, count));
-    double height = median(highs, 0, count) - median(middles, 0, count);
+            start(values, split, count),
+            median(highQuantiles, 0, split),
+            median(highQuantiles, split, count));
+    double height = median(highQuantiles, 0, count) - median(medians, 0, count);
     return z * Math.sqrt((1 - correlation) / (1 + correlation)) > CRITICAL
-            && Math.abs(shift.after - shift.before) > MIN_CHANGE * height
-        ? Optional.of(shift)
+            && Math.abs(change.after - change.before) > MIN_CHANGE * height
+        ? Optional.of(change)
         : Optional.empty();
   }
 
-  /** Compares the α on both sides of each eighth, and takes the clearest difference. */
+  /** Compares the α before and after each eighth, and takes the least p-value. */
   public static Optional<ChangePoint> ofAlpha(double[] values) {
     List<Sketch> parts =
         IntStream.range(0, PARTS).mapToObj(i -> Sketch.of(part(values, i, PARTS))).toList();
-    Optional<ChangePoint> clearest = Optional.empty();
-    double least = SIGNIFICANT;
+    Optional<ChangePoint> mostSignificant = Optional.empty();
+    double least = SIGNIFICANCE_LEVEL;
     for (int split = 1; split < PARTS; split++) {
       Sketch before = merged(parts.subList(0, split));
       Sketch after = merged(parts.subList(split, PARTS));
       double p = TailIndex.compare(before, after, AlphaOptions.DEFAULTS).orElse(1);
       if (p < least) {
         least = p;
-        clearest =
+        mostSignificant =
             Optional.of(
                 new ChangePoint(
                     start(values, split, PARTS),
@@ -99,10 +103,10 @@ public record ChangePoint(int row, double before, double after) {
                     TailIndex.alpha(after).orElseThrow()));
       }
     }
-    return clearest;
+    return mostSignificant;
   }
 
-  /** Of neighbours, about the mean of their own side. */
+  /** The lag-1 autocorrelation, about separate means before and after the split. */
   private static double correlation(double[] scores, int split) {
     double sum = Arrays.stream(scores, 0, split).sum();
     double products = 0;

@@ -4,10 +4,10 @@ import java.util.Locale;
 
 /** Refuses options that are out of range, or that ask for absurd work. */
 public final class Bounds {
-  /** The most shuffles, or scans, of one series. */
+  /** The most permutations, or scans, of one series. */
   public static final int MAX_PASSES = 100_000;
 
-  /** Some ten minutes of shuffling, and twice what any default asks of the longest series. */
+  /** Some ten minutes of permuting, and twice what any default asks of the longest series. */
   private static final double MAX_STEPS = 2e11;
 
   private Bounds() {}
@@ -21,7 +21,7 @@ public final class Bounds {
     return value;
   }
 
-  /** The value, if it is a probability that is clear of both ends. */
+  /** The value, if it is a probability that is clear of 0 and 1. */
   public static double probability(String name, double value) {
     if (!(value >= 1e-9 && value <= 1 - 1e-9)) {
       throw new IllegalArgumentException(

@@ -7,7 +7,7 @@ import org.apache.commons.math3.util.FastMath;
 /** The standard normal distribution. */
 public final class Normal {
   /** Beyond this the distribution function is 0 or 1 to the last bit. */
-  static final double REACH = 8.5;
+  static final double MAX_Z = 8.5;
 
   private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
   private static final double[] ODD_RECIPROCALS =
@@ -15,7 +15,7 @@ public final class Normal {
 
   private Normal() {}
 
-  /** The z for which ±z holds the given probability. */
+  /** The z for which P(|Z| ≤ z) is the confidence level. */
   public static double criticalValue(double level) {
     return Math.sqrt(2) * Erf.erfInv(level);
   }
@@ -29,7 +29,7 @@ public final class Normal {
    * times, and commons-math's goes through the incomplete gamma function.
    */
   static double cumulative(double z) {
-    if (Math.abs(z) > REACH) {
+    if (Math.abs(z) > MAX_Z) {
       return z < 0 ? 0 : 1;
     }
     double square = z * z;

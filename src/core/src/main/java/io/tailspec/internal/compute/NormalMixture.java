@@ -23,8 +23,8 @@ final class NormalMixture {
     double high = Double.NEGATIVE_INFINITY;
     double x = 0;
     for (int c = 0; c < weights.length; c++) {
-      low = Math.min(low, means[c] - Normal.REACH * deviations[c]);
-      high = Math.max(high, means[c] + Normal.REACH * deviations[c]);
+      low = Math.min(low, means[c] - Normal.MAX_Z * deviations[c]);
+      high = Math.max(high, means[c] + Normal.MAX_Z * deviations[c]);
       x += weights[c] * (means[c] + z * deviations[c]);
     }
     for (int step = 0; step < MAX_STEPS && high - low > TOLERANCE; step++) {

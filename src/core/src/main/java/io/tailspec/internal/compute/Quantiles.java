@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Quantiles {
   private Quantiles() {}
 
-  /** The values must be in rising order, and there must be one at least. */
+  /** The values must be in ascending order, and there must be one at least. */
   public static double ofSorted(double[] sorted, double p) {
     double place = p * (sorted.length - 1);
     double below = sorted[(int) place];

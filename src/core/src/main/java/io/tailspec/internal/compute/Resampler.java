@@ -6,18 +6,22 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The max-spectra of random rearrangements of a series. Logarithms are taken once, and kept as
- * whole numbers: their sums are then exact, so equal maxima give equal spectra in any order.
+ * The max-spectra of random permutations or bootstrap samples of a series. Logarithms are taken
+ * once, and kept as whole numbers: their sums are then exact, so equal maxima give equal spectra in
+ * any order.
  */
 public final class Resampler {
-  /** Steps from the least logarithm to the greatest. Four bytes a row keep more rows in cache. */
-  private static final int STEPS = Integer.MAX_VALUE - 1;
+  /**
+   * The range of the logarithms is cut into so many units. Four bytes a row keep more rows in
+   * cache.
+   */
+  private static final int QUANTA = Integer.MAX_VALUE - 1;
 
-  /** Places are drawn ahead in batches, so that the reads from them can overlap. */
+  /** Indices are drawn ahead in batches, so that the reads from them can overlap. */
   private static final int BATCH = 256;
 
   private final SplittableRandom random;
-  private final int[] places = new int[BATCH];
+  private final int[] indices = new int[BATCH];
 
   /** Above 0 for a positive value, and 0 for any other. */
   private final int[] logs;
@@ -34,12 +38,12 @@ public final class Resampler {
     DoubleSummaryStatistics positive = Arrays.stream(values).filter(x -> x > 0).summaryStatistics();
     allPositive = positive.getCount() == values.length;
     double origin = FastMath.log(positive.getMin());
-    double step = Math.max(FastMath.log(positive.getMax()) - origin, Double.MIN_NORMAL) / STEPS;
-    unit = step / FastMath.log(2);
+    double quantum = Math.max(FastMath.log(positive.getMax()) - origin, Double.MIN_NORMAL) / QUANTA;
+    unit = quantum / FastMath.log(2);
     for (int i = 0; i < values.length; i++) {
       logs[i] =
           values[i] > 0
-              ? 1 + (int) Math.min(STEPS, Math.round((FastMath.log(values[i]) - origin) / step))
+              ? 1 + (int) Math.min(QUANTA, Math.round((FastMath.log(values[i]) - origin) / quantum))
               : 0;
     }
   }
@@ -52,17 +56,17 @@ public final class Resampler {
     return spectrumAbove(halve(logs, 0, maxima.length));
   }
 
-  /** Shuffles the series, and returns its new spectrum. */
+  /** Permutes the series at random, and returns its new spectrum. */
   public double[] permuted() {
     Cancellation.check();
     for (int last = logs.length - 1; last > 0; last -= BATCH) {
       int count = Math.min(BATCH, last);
       for (int i = 0; i < count; i++) {
-        places[i] = below(last - i + 1);
+        indices[i] = below(last - i + 1);
       }
       for (int i = 0; i < count; i++) {
-        int swapped = logs[places[i]];
-        logs[places[i]] = logs[last - i];
+        int swapped = logs[indices[i]];
+        logs[indices[i]] = logs[last - i];
         logs[last - i] = swapped;
       }
     }
@@ -76,12 +80,12 @@ public final class Resampler {
     for (int first = 0; first < maxima.length; first += BATCH / 2) {
       int pairs = Math.min(BATCH / 2, maxima.length - first);
       for (int i = 0; i < 2 * pairs; i++) {
-        places[i] = below(logs.length);
+        indices[i] = below(logs.length);
       }
       for (int i = 0; i < 2 * pairs; i++) {
-        places[i] = logs[places[i]];
+        indices[i] = logs[indices[i]];
       }
-      sum += halve(places, first, pairs);
+      sum += halve(indices, first, pairs);
     }
     return spectrumAbove(sum);
   }
@@ -107,8 +111,8 @@ public final class Resampler {
     long sum = 0;
     for (int block = 0; block < blocks; block++) {
       int left = finer[2 * block];
-      int lead = left - finer[2 * block + 1];
-      int maximum = left - (lead & (lead >> 31));
+      int difference = left - finer[2 * block + 1];
+      int maximum = left - (difference & (difference >> 31));
       maxima[first + block] = maximum;
       sum += maximum;
     }

@@ -8,13 +8,14 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The value that a sequence of slopes tends to. The early slopes are precise but biased, and the
- * late ones unbiased but noisy. Their logarithms are taken to be Normal(log limit, noise + τ²K),
- * where K dies away along the sequence, and the posterior is averaged over the bias's unknown size
- * τ and rate of decay ρ. The interval therefore allows for not knowing where the slopes settle.
+ * The posterior of the limit of a sequence of slopes, by Bayesian model averaging. The early slopes
+ * are precise but biased, and the late ones unbiased but noisy. Their logarithms are taken to be
+ * Normal(log limit, noise + τ²K), where K decays along the sequence, and the posterior is averaged
+ * over the bias's unknown size τ and rate of decay ρ. The interval therefore allows for not knowing
+ * where the slopes settle.
  *
  * <p>Logarithms, because a slope's noise is in proportion to that slope and not to the limit. A
- * model in the slopes themselves reads a low, smooth start as firm evidence of a low limit.
+ * model in the slopes themselves reads a low, smooth start as proof of a low limit.
  */
 public final class SlopePosterior {
   private static final double CORRELATION = 0.95;
@@ -30,7 +31,9 @@ public final class SlopePosterior {
   private final double[] weights;
   private final NormalMixture mixture;
 
-  /** One guess at the bias, as its covariance τ²K. All are equally likely beforehand. */
+  /**
+   * One candidate model of the bias, as its covariance τ²K. All have the same prior probability.
+   */
   private static final class Model {
     final double[][] bias = new double[MAX_SLOPES][MAX_SLOPES];
 
@@ -49,7 +52,7 @@ public final class SlopePosterior {
     final Cholesky factor;
     final double mean;
     final double deviation;
-    final double logWeight;
+    final double logMarginalLikelihood;
 
     Posterior(Model model, int skipped, double[][] noise, double[] logs) {
       double[][] covariance = new double[logs.length][];
@@ -67,18 +70,19 @@ public final class SlopePosterior {
       double precision = dot(ones, ones);
       mean = dot(white, ones) / precision;
       deviation = 1 / Math.sqrt(precision);
-      double misfit = 0;
+      double squaredResiduals = 0;
       for (int i = 0; i < white.length; i++) {
         double residual = white[i] - mean * ones[i];
-        misfit += residual * residual;
+        squaredResiduals += residual * residual;
       }
-      logWeight = FastMath.log(deviation / factor.rootDeterminant()) - misfit / 2;
+      logMarginalLikelihood =
+          FastMath.log(deviation / factor.rootDeterminant()) - squaredResiduals / 2;
     }
   }
 
   /**
    * Takes up to 44 slopes, not all 0, and the covariance of their relative errors, of which row i
-   * holds columns 0 to i. The bias has been dying away over {@code skipped} slopes before them.
+   * holds columns 0 to i. The bias has been decaying over {@code skipped} slopes before them.
    */
   public SlopePosterior(double[] slopes, double[][] noise, int skipped) {
     this.noise = noise;
@@ -103,10 +107,11 @@ public final class SlopePosterior {
     double[] smoothed = logs.clone();
     for (int m = 0; m < weights.length; m++) {
       double mean = posteriors[m].mean;
-      double[] pull = posteriors[m].factor.solve(Arrays.stream(logs).map(z -> z - mean).toArray());
+      double[] scaledResiduals =
+          posteriors[m].factor.solve(Arrays.stream(logs).map(z -> z - mean).toArray());
       for (int i = 0; i < logs.length; i++) {
         for (int k = 0; k < logs.length; k++) {
-          smoothed[i] -= weights[m] * noise[Math.max(i, k)][Math.min(i, k)] * pull[k];
+          smoothed[i] -= weights[m] * noise[Math.max(i, k)][Math.min(i, k)] * scaledResiduals[k];
         }
       }
     }
@@ -115,20 +120,20 @@ public final class SlopePosterior {
 
   /**
    * A noisy slope may be 0 or negative, and its plain logarithm is biased. So each is expanded to
-   * first order about a running guess, which follows the precise slopes and hardly moves for the
-   * noisy ones.
+   * first order about a recursively smoothed slope, which follows the precise slopes and hardly
+   * moves for the noisy ones.
    */
   private static double[] logarithms(double[] slopes, double[][] noise) {
-    double guess = 0;
+    double expansionPoint = 0;
     for (double slope : slopes) {
-      guess += Math.abs(slope) / slopes.length;
+      expansionPoint += Math.abs(slope) / slopes.length;
     }
-    double least = guess / 64;
+    double least = expansionPoint / 64;
     double[] logs = new double[slopes.length];
     for (int i = 0; i < slopes.length; i++) {
-      double trust = TRUSTED_VARIANCE / (TRUSTED_VARIANCE + noise[i][i]);
-      guess += trust * (Math.max(Math.abs(slopes[i]), least) - guess);
-      logs[i] = FastMath.log(guess) + slopes[i] / guess - 1;
+      double smoothingWeight = TRUSTED_VARIANCE / (TRUSTED_VARIANCE + noise[i][i]);
+      expansionPoint += smoothingWeight * (Math.max(Math.abs(slopes[i]), least) - expansionPoint);
+      logs[i] = FastMath.log(expansionPoint) + slopes[i] / expansionPoint - 1;
     }
     return logs;
   }
@@ -136,12 +141,12 @@ public final class SlopePosterior {
   private static double[] weightsOf(Posterior[] posteriors) {
     double best = Double.NEGATIVE_INFINITY;
     for (Posterior posterior : posteriors) {
-      best = Math.max(best, posterior.logWeight);
+      best = Math.max(best, posterior.logMarginalLikelihood);
     }
     double[] weights = new double[posteriors.length];
     double total = 0;
     for (int m = 0; m < weights.length; m++) {
-      weights[m] = FastMath.exp(posteriors[m].logWeight - best);
+      weights[m] = FastMath.exp(posteriors[m].logMarginalLikelihood - best);
       total += weights[m];
     }
     for (int m = 0; m < weights.length; m++) {

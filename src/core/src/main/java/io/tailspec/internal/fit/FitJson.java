@@ -31,7 +31,7 @@ final class FitJson {
     return number(name, value.stream().boxed().findAny());
   }
 
-  /** JSON has no infinity, so an unbounded end is null too. */
+  /** JSON has no infinity, so an unbounded limit is null too. */
   private static String number(String name, Optional<? extends Number> value) {
     return member(
         name,

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  *
  * <p>The maximum of m neighbouring rows is as large as that of some number e(m) of rows drawn at
  * random, and e(m) is near θm + c once blocks are longer than clusters. So e is read off as the
- * sideways gap between the spectrum and the shuffled one, which takes no α, and θ is what its
- * slopes tend to.
+ * horizontal gap between the spectrum and the shuffled one, which takes no α, and θ is the limit of
+ * its slopes.
  */
 public record ThetaPosterior(double median, double low, double high, int j1, int j2) {
   private static final double NO_RISE = 1e-9;
@@ -58,7 +58,7 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
         spectrum,
         values,
         spectrum.firstScale(),
-        j -> height(spectrum, j),
+        j -> adjustedY(spectrum, j),
         values.meanLogMaxima(),
         level);
   }
@@ -75,7 +75,9 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
                     signed.firstScale(),
                     j ->
                         signed.y()[j]
-                            + (j < spectrum.firstScale() ? 0 : height(spectrum, j) - spectrum.y(j)),
+                            + (j < spectrum.firstScale()
+                                ? 0
+                                : adjustedY(spectrum, j) - spectrum.y(j)),
                     signed.shuffled(),
                     level));
   }
@@ -84,7 +86,7 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
       Spectrum spectrum,
       Distribution values,
       int j1,
-      IntToDoubleFunction heights,
+      IntToDoubleFunction ys,
       double[] shuffled,
       double level) {
     // Scales with under eight blocks overstate θ. One with four is used only if it must be.
@@ -92,16 +94,13 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
     if (top > spectrum.lastScale() - 2) {
       return Optional.empty();
     }
-    // Where the lowest scales are void, e(1) = 1 stands in for the last of them.
+    // Where the lowest scales are non-positive, e(1) = 1 stands in for the last of them.
     int first = Math.max(1, j1 - 1);
     double[] rows =
         DoubleStream.concat(
                 j1 > 1 ? DoubleStream.of(1) : DoubleStream.empty(),
                 effectiveRows(
-                    spectrum,
-                    values,
-                    IntStream.rangeClosed(j1, top).mapToDouble(heights),
-                    shuffled))
+                    spectrum, values, IntStream.rangeClosed(j1, top).mapToDouble(ys), shuffled))
             .toArray();
     if (rows.length < 2) {
       return Optional.empty();
@@ -115,8 +114,8 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
             Math.max(
                 (rows[i + 1] - rows[i]) / (sizes[i + 1] - sizes[i]),
                 1 / (double) spectrum.count()));
-    double guess = Math.min(1, rows[rows.length / 2] / sizes[rows.length / 2]);
-    double[][] noise = noise(spectrum, first + 1, slopes.length, guess);
+    double pilotTheta = Math.min(1, rows[rows.length / 2] / sizes[rows.length / 2]);
+    double[][] noise = noise(spectrum, first + 1, slopes.length, pilotTheta);
     if (j1 > 1) {
       // The slope from that stand-in keeps about c / e(m) of bias, which matters only in large
       // samples.
@@ -139,27 +138,27 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
 
   /** e(2^j) from the first scale up, for as long as it can be read. */
   private static DoubleStream effectiveRows(
-      Spectrum spectrum, Distribution values, DoubleStream heights, double[] shuffled) {
+      Spectrum spectrum, Distribution values, DoubleStream ys, double[] shuffled) {
     double leastRise = Math.max(NO_RISE, values.resolution());
-    // Beyond this most blocks hold the largest value, as under a cap, and tell nothing more.
+    // Beyond this most blocks hold the largest value, as under an upper bound, and tell nothing
+    // more.
     double most = (double) spectrum.count() / (double) values.maximumTies();
-    return heights
-        .map(y -> StrictMath.pow(2, scaleOf(y, shuffled, leastRise)))
+    return ys.map(y -> StrictMath.pow(2, scaleOf(y, shuffled, leastRise)))
         .takeWhile(rows -> rows <= most);
   }
 
   /**
-   * Y_j, but with a record among the rows that fill no block counted in. The shuffled spectrum has
+   * Y_j, but counting a sample maximum that lies in no complete block. The shuffled spectrum has
    * it, and the gap would otherwise pass for clustering.
    */
-  private static double height(Spectrum spectrum, int j) {
-    double record =
+  private static double adjustedY(Spectrum spectrum, int j) {
+    double excess =
         StrictMath.log(spectrum.leftover(j)) / StrictMath.log(2) - spectrum.y(spectrum.lastScale());
-    return spectrum.y(j) + Math.max(0, record) / (double) spectrum.blocks(j);
+    return spectrum.y(j) + Math.max(0, excess) / (double) spectrum.blocks(j);
   }
 
   /**
-   * The scale at which the shuffled spectrum has this height, or infinity where it is too flat to
+   * The scale at which the shuffled spectrum has this value, or infinity where it is too flat to
    * say. Between whole scales its slope is taken to change geometrically.
    */
   private static double scaleOf(double y, double[] shuffled, double leastRise) {
@@ -172,8 +171,12 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
       return Double.POSITIVE_INFINITY;
     }
     double share = Math.max(0, y - shuffled[i]) / rise;
-    double growth = Math.max(0.25, Math.min(4, (shuffled[i + 2] - shuffled[i + 1]) / rise)) - 1;
-    return i + (growth == 0 ? share : StrictMath.log1p(share * growth) / StrictMath.log1p(growth));
+    double slopeChange =
+        Math.max(0.25, Math.min(4, (shuffled[i + 2] - shuffled[i + 1]) / rise)) - 1;
+    return i
+        + (slopeChange == 0
+            ? share
+            : StrictMath.log1p(share * slopeChange) / StrictMath.log1p(slopeChange));
   }
 
   /**

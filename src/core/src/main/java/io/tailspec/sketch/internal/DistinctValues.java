@@ -11,7 +11,7 @@ public final class DistinctValues {
   private static final double ROUNDING = Math.scalb(1.0, -CODE_BITS);
 
   private double[] values = new double[16];
-  private long[] ends = new long[16];
+  private long[] cumulativeRows = new long[16];
   private int size;
 
   /** Whether a bucket's value may be another that its code has rounded. */
@@ -23,16 +23,16 @@ public final class DistinctValues {
   public void add(double value, long rows) {
     if (size == values.length) {
       values = Arrays.copyOf(values, 2 * size);
-      ends = Arrays.copyOf(ends, 2 * size);
+      cumulativeRows = Arrays.copyOf(cumulativeRows, 2 * size);
     }
     values[size] = value;
-    ends[size] = above(size) + rows;
+    cumulativeRows[size] = above(size) + rows;
     size++;
   }
 
   /** Adds rows to the last value. */
   public void addTies(long rows) {
-    ends[size - 1] += rows;
+    cumulativeRows[size - 1] += rows;
   }
 
   public int size() {
@@ -46,11 +46,11 @@ public final class DistinctValues {
 
   /** The rows above a value; for {@link #size}, all the rows. */
   public long above(int index) {
-    return index == 0 ? 0 : ends[index - 1];
+    return index == 0 ? 0 : cumulativeRows[index - 1];
   }
 
   /** The rows that hold a value. */
   public long rows(int index) {
-    return ends[index] - above(index);
+    return cumulativeRows[index] - above(index);
   }
 }

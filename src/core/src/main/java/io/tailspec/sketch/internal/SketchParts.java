@@ -16,13 +16,18 @@ public interface SketchParts {
   /** Adds the sums over some whole blocks: of their maxima's signs, and of sign · ln |maximum|. */
   void addSums(int scale, long blocks, double signs, double logs);
 
-  /** Notes the ways in which values move within whole blocks. */
+  /** Sets the monotonicity flags for the values within complete blocks. */
   void addSteps(boolean rise, boolean fall);
 
-  /** Adds a row, or a whole block that is in the sums while the next larger one is not. */
+  /**
+   * Adds an unpaired block: a row, or a complete block that is in the sums while its parent is not.
+   */
   void addTile(long start, int scale, double maximum, double first, double last);
 
-  /** Whether the tiles cover as many rows as were counted. They do not if rows share a position. */
+  /**
+   * Whether the unpaired blocks cover as many rows as were counted. They do not if rows share a
+   * position.
+   */
   boolean isCovered();
 
   /** The sketch of rows in time order, or at their positions. The last use of this object. */
