@@ -26,7 +26,7 @@ BEGIN;
 \ir src/14_read.sql
 \ir src/15_merge.sql
 \ir src/16_entries.sql
-\ir src/17_blend.sql
+\ir src/17_weights.sql
 \ir src/18_pairs.sql
 \ir src/20_spectrum.sql
 \ir src/21_normal.sql

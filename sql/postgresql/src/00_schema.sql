@@ -20,7 +20,7 @@ END $$;
 -- or remove any internal type or function. It raises this_version when it changes one of these files.
 DO $$
 DECLARE
-  this_version CONSTANT int := 4;
+  this_version CONSTANT int := 5;
   home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
   installed int := 1;  -- The first version left no record.
   routines oid[] := ARRAY(

@@ -10,14 +10,15 @@ CREATE TYPE tailspec_side AS (top float8[], shift int, keys int[], counts bigint
 CREATE TYPE tailspec_histogram AS (negatives bigint, zeros bigint, positive tailspec_side, negative tailspec_side);
 
 -- The tile of scale j is at j + 1, and is NULL if none waits there.
-CREATE TYPE tailspec_blend AS (
+CREATE TYPE tailspec_weighted_state AS (
   n bigint, mass float8, squares float8, ordered boolean, trend int, lost_scales int, first_value float8,
   last_value float8, weights float8[], logs float8[], deficits float8[], tiles float8[], tile_weights float8[],
   unknown float8, positive_shift int, negative_shift int, points float8[], point_weights float8[]);
 
--- A sketch has no series, and a series has no histogram. A blend's blocks and histogram are of its effective rows.
+-- A sketch has no series, and a series has no histogram. A weighted state's blocks and histogram are of its effective rows.
 CREATE TYPE tailspec_sample AS (
-  kind int, blocks tailspec_blocks, histogram tailspec_histogram, series float8[], weight float8, blend tailspec_blend);
+  kind int, blocks tailspec_blocks, histogram tailspec_histogram, series float8[], weight float8,
+  weighted_state tailspec_weighted_state);
 
 -- Sums during a merge. That of scale j is addends[j] + log2(products[j]), less the same at j + 44 for negative maxima.
 CREATE TYPE tailspec_sums AS (void_scales int, addends float8[], products float8[], lost_scales int, deficits float8[]);

@@ -46,7 +46,7 @@ BEGIN
     b.sums[j] := 0;
     b.deficits[j] := 0;
   END LOOP;
-  RETURN (kind, b, h, NULL::float8[], 1::float8, NULL::tailspec_blend);
+  RETURN (kind, b, h, NULL::float8[], 1::float8, NULL::tailspec_weighted_state);
 END $$;
 
 -- The first version of the format that can hold a sample.
@@ -78,7 +78,7 @@ BEGIN
         FROM unnest(b.runs) r);
 END $$;
 
-CREATE OR REPLACE FUNCTION tailspec_write_blend(b tailspec_blend) RETURNS bytea
+CREATE OR REPLACE FUNCTION tailspec_write_weighted(b tailspec_weighted_state) RETURNS bytea
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 BEGIN
   RETURN int8send(b.n) || float8send(b.mass) || float8send(b.squares) || boolsend(b.ordered)
@@ -100,7 +100,7 @@ DECLARE
   h tailspec_histogram := s.histogram;
 BEGIN
   IF s.kind = 5 THEN
-    RETURN tailspec_seal(5, 2, float8send(s.weight) || tailspec_write_blend(s.blend));
+    RETURN tailspec_seal(5, 2, float8send(s.weight) || tailspec_write_weighted(s.weighted_state));
   END IF;
   RETURN tailspec_seal(s.kind, version,
     CASE version WHEN 1 THEN '' ELSE float8send(s.weight) END || int8send((s.blocks).n)

@@ -106,7 +106,7 @@ BEGIN
   run_count := tailspec_integer(body, at, 4);
   at := at + 4;
   PERFORM tailspec_require(caller, 0 = ALL (b.sums[:b.lost_scales] || b.deficits[:b.lost_scales]),
-                           'a void scale has a sum'),
+                           'a scale that version 1 left out has a sum'),
           tailspec_require_room(caller, body, at, 41 * run_count);
   FOR i IN 1..run_count LOOP
     run := tailspec_read_run(caller, body, at);
@@ -135,7 +135,7 @@ BEGIN
   PERFORM tailspec_require_room(caller, body, 0, 8),
           tailspec_require(caller, n BETWEEN greatest(0, kind - 3) AND 17592186044415, 'its row count is impossible');
   IF kind = 5 THEN
-    RETURN tailspec_effective(tailspec_read_blend(caller, body, n), weight);
+    RETURN tailspec_effective(tailspec_read_weighted(caller, body, n), weight);
   ELSIF kind = 4 THEN
     b := tailspec_unordered(n);
   ELSE
@@ -156,7 +156,7 @@ BEGIN
   IF kind < 4 THEN
     PERFORM tailspec_check_blocks(caller, kind, b, h);
   END IF;
-  RETURN (kind, b, h, NULL::float8[], weight, NULL::tailspec_blend);
+  RETURN (kind, b, h, NULL::float8[], weight, NULL::tailspec_weighted_state);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_are_weights(weights float8[]) RETURNS boolean IMMUTABLE PARALLEL SAFE
@@ -166,10 +166,10 @@ RETURN 2::float8 ^ -200 <= ALL (weights) AND 17592186044415 >= ALL (weights);
 CREATE OR REPLACE FUNCTION tailspec_every(vals float8[], first int, step int) RETURNS float8[] IMMUTABLE PARALLEL SAFE
 RETURN ARRAY(SELECT x FROM unnest(vals) WITH ORDINALITY v (x, i) WHERE (i - first) % step = 0);
 
-CREATE OR REPLACE FUNCTION tailspec_read_blend(caller text, body bytea, n bigint) RETURNS tailspec_blend
+CREATE OR REPLACE FUNCTION tailspec_read_weighted(caller text, body bytea, n bigint) RETURNS tailspec_weighted_state
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  b tailspec_blend;
+  b tailspec_weighted_state;
   vals float8[] := tailspec_read_doubles(caller, body, 8, 2);
   at int := 25;
   size int := tailspec_scales(n);
@@ -224,7 +224,7 @@ BEGIN
           tailspec_require(caller, n BETWEEN 0 AND 100000000, 'its row count is impossible');
   vals := tailspec_read_doubles(caller, body, 8, n::int);
   PERFORM tailspec_require(caller, length(body) = 8 + 8 * n, 'it has bytes left over');
-  RETURN (3, tailspec_blocks_of(vals), NULL::tailspec_histogram, vals, 1::float8, NULL::tailspec_blend);
+  RETURN (3, tailspec_blocks_of(vals), NULL::tailspec_histogram, vals, 1::float8, NULL::tailspec_weighted_state);
 END $$;
 
 -- The body is a copy, so a stored value is fetched and decompressed here and not for each field.

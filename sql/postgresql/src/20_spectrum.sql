@@ -45,7 +45,7 @@ DECLARE
   k float8 := least(marked, drawn);
   other float8 := greatest(marked, drawn);
   middle float8 := n - (k - 1) / 2;
-  chance float8 := 1;
+  probability float8 := 1;
 BEGIN
   IF marked + drawn > n OR k * other > 100 * n THEN
     RETURN 0;
@@ -54,9 +54,9 @@ BEGIN
       + k * (k * k - 1) / 24 * (1 / (middle * middle) - 1 / ((middle - other) * (middle - other)))));
   END IF;
   FOR i IN 0..k - 1 LOOP
-    chance := chance * (1 - other / (n - i));
+    probability := probability * (1 - other / (n - i));
   END LOOP;
-  RETURN chance;
+  RETURN probability;
 END $$;
 
 -- Takes descending heights and the rows that have each, of n in all. Here y starts at scale 0, and is given below the

@@ -1,6 +1,6 @@
 -- Normal distributions, in one dimension and in several.
 
--- The chance that a standard normal exceeds z ≥ 0, to 1e-16, by Hart's approximation 5666. PostgreSQL 14 has no erf.
+-- The probability that a standard normal exceeds z ≥ 0, to 1e-16, by Hart's approximation 5666. PostgreSQL 14 has no erf.
 CREATE OR REPLACE FUNCTION tailspec_beyond(z float8) RETURNS float8 IMMUTABLE PARALLEL SAFE
 RETURN exp(-z * z / 2)
   * (220.206867912376 + z * (221.213596169931 + z * (112.079291497871 + z * (33.912866078383 + z * (6.37396220353165
@@ -90,7 +90,7 @@ BEGIN
   RETURN v;
 END $$;
 
--- The chance that a standard normal lies outside ±z, by a continued fraction where that is small.
+-- The probability that a standard normal lies outside ±z, by a continued fraction where that is small.
 CREATE OR REPLACE FUNCTION tailspec_outside(z float8) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE

@@ -1,6 +1,6 @@
 -- The value that a sequence of biased, noisy slopes tends to: the core of method=auto in docs/methods.md.
 
--- Each slope's logarithm, expanded to first order about a running guess.
+-- Each slope's logarithm, expanded to first order about a recursively smoothed slope.
 CREATE OR REPLACE FUNCTION tailspec_logarithms(slopes float8[], noise float8[]) RETURNS float8[]
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
@@ -39,7 +39,7 @@ BEGIN
   RETURN logs;
 END $$;
 
--- The noise is the lower triangle of the covariance of the slopes' relative errors. The bias has been dying away
+-- The noise is the lower triangle of the covariance of the slopes' relative errors. The bias has been decaying
 -- over the skipped slopes before them. This is most of the work for a small group, and a statement costs far more than its
 -- arithmetic. So one pass builds each covariance, factors it, and whitens the logarithms and a vector of ones.
 CREATE OR REPLACE FUNCTION tailspec_limit_of(slopes float8[], noise float8[], skipped int, smooth boolean DEFAULT false)

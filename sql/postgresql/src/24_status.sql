@@ -26,7 +26,7 @@ BEGIN
   ELSIF j2 - j1 + 1 < needed THEN
     RETURN tailspec_no_fit('too_few_scales', format('The fit needs %s scales. ', needed) || CASE
       WHEN s.last_scale - s.first_scale + 1 < needed THEN 'Long runs of zero or negative values leave too few. '
-        'For alpha, filter those rows out, or use ABS or a minus sign for the other tail. Keep them for levels, whose periods count rows.'
+        'For alpha, filter those rows out, or use ABS or a minus sign for the other tail. Keep them for return levels, whose periods count rows.'
       ELSE format('This group has scales %s to %s. Widen j1 and j2.', s.first_scale, s.last_scale) END);
   ELSIF s.y[j2] - s.y[j1] < 1e-9 THEN
     RETURN tailspec_no_slope();
@@ -52,7 +52,7 @@ END $$;
 CREATE OR REPLACE FUNCTION tailspec_capped(f tailspec_fit) RETURNS tailspec_fit IMMUTABLE PARALLEL SAFE
 RETURN (f.alpha, f.low, f.high, f.j1, f.j2, f.intercept, 'flat',
         'The largest values stop growing, so they look capped and alpha does not describe the extremes. '
-        'Look for a limit, or set j2 below the scales where tail_spectrum levels off.')::tailspec_fit;
+        'Look for a limit, or set j2 below the scales where tail_spectrum flattens.')::tailspec_fit;
 
 -- The largest positive values, descending.
 CREATE OR REPLACE FUNCTION tailspec_largest(vals float8[]) RETURNS float8[]

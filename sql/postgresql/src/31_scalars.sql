@@ -8,7 +8,7 @@ BEGIN
   RETURN tailspec_fit_sample(tailspec_read(caller, s), r);
 END $$;
 
--- The side is −1 for the interval's lower end, 0 for θ itself and 1 for the upper end.
+-- The side is −1 for the interval's lower limit, 0 for θ itself and 1 for the upper limit.
 CREATE OR REPLACE FUNCTION tailspec_theta_answer(caller text, s bytea, options text, side int) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE

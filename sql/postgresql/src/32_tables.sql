@@ -16,10 +16,10 @@ BEGIN
   theta_high := tailspec_theta(l, (1 + r.level) / 2);
   IF alpha IS NOT NULL AND (tailspec_fitted(sample)).first_scale > 5 THEN
     message := message
-      || ' Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval of alpha, but keep them for levels, whose periods count rows.';
+      || ' Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval of alpha, but keep them for return levels, whose periods count rows.';
   END IF;
   IF theta < 0.01 THEN
-    message := message || ' Theta is near 0, as a trend or a season makes it: take those out before you trust a level.';
+    message := message || ' Theta is near 0, as a trend or a season makes it: take those out before you trust a return level.';
   ELSIF alpha IS NOT NULL AND theta IS NULL THEN
     message := message
       || ' Theta is NULL: it needs rows in time order, and more of them with positive values that differ.';

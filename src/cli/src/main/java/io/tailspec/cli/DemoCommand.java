@@ -51,7 +51,7 @@ final class DemoCommand implements Callable<Integer> {
       out.printf("    %s%n%n", HEADLINE);
       SqlCommand.run(HEADLINE, connection);
       out.printf(
-          "%nThe same estimates from tail_fit, with 95%% intervals. A smaller alpha is a heavier tail,%nand a theta well below 1 means that the extremes come in clusters.%n%n");
+          "%nThe same estimates from tail_fit, with 95%% credible intervals. A smaller tail index alpha is a heavier tail,%nand an extremal index theta well below 1 means that the extremes come in clusters.%n%n");
       SqlCommand.run(BESIDE_THE_TRUTH, connection);
       out.printf("%nTo query these tables yourself: tailspec sql --demo%n");
       if (page == null) {

@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "report",
     description =
-        "Print the tail and its levels per group of a file or a query, and draw its charts.",
+        "Print the tail index and return levels per group of a file or a query, and draw its charts.",
     sortOptions = false,
     customSynopsis = {
       "tailspec report FILE [--value COL] [--order COL...] [--by COL...] ...",

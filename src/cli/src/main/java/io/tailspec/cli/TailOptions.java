@@ -22,7 +22,7 @@ final class TailOptions {
       paramLabel = "100y",
       converter = Period.class,
       description =
-          "Add the level that is passed once in so many years (y), days (d), hours (h) or rows.")
+          "Add the return level that is exceeded once in so many years (y), days (d), hours (h) or rows.")
   private List<Question> periods = new ArrayList<>();
 
   @Option(
@@ -42,7 +42,8 @@ final class TailOptions {
 
   @Option(
       names = "--maxima",
-      description = "The rows are annual maxima: fit the extreme-value law to them.")
+      description =
+          "The rows are annual maxima: fit the generalized extreme-value distribution to them.")
   private boolean maxima;
 
   @Option(

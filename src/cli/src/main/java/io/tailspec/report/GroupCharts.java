@@ -117,7 +117,8 @@ final class GroupCharts {
     out.writeStringField(
         "trust",
         known.isEmpty()
-            ? "No level is given. " + levels.reason(questions.get(questions.size() - 1))
+            ? "No quantile or return level is given. "
+                + levels.reason(questions.get(questions.size() - 1))
             : Headline.trust(known, group.fit())
                 + levels.caution().map(caution -> " " + caution).orElse(""));
   }
@@ -187,7 +188,8 @@ final class GroupCharts {
     }
     OptionalDouble alpha = group.fit().number("alpha");
     if (models.isEmpty() && alpha.isPresent()) {
-      // Counts have no series to fit laws to, so the reported α is drawn through their tail.
+      // Counts have no series to fit distributions to, so the reported α is drawn through their
+      // tail.
       double rank = Math.floor(Math.sqrt((double) values.positives()));
       double anchor = values.valueAt(rank - 1).orElseThrow();
       out.writeArrayFieldStart("reported α");

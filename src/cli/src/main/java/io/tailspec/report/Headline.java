@@ -39,7 +39,9 @@ final class Headline {
                 new Question(
                     "",
                     String.format(
-                        Locale.ROOT, years >= 2 ? "%,d-year level" : "one-in-%,d level", period),
+                        Locale.ROOT,
+                        years >= 2 ? "%,d-year return level" : "%,d-row return level",
+                        period),
                     (double) period,
                     years >= 2 ? Question.Unit.YEARS : Question.Unit.ROWS))
         .toList();
@@ -57,7 +59,8 @@ final class Headline {
                     " It is no pure power law: "
                         + (row.model() == Model.EXPONENTIAL ? "an " : "a ")
                         + name(row.model())
-                        + " law fits better.")
+                        + (row.model() == Model.TRUNCATED_POWER ? " law" : " distribution")
+                        + " fits better.")
             .orElse("");
     return fit.number("alpha").isEmpty()
         ? "The kind of tail is not known, as there is no α."
@@ -95,7 +98,7 @@ final class Headline {
         Collections.max(levels, Comparator.comparingDouble(RiskMeasures.Level::rows));
     double reach = furthest.rows() / (double) ((Cell.Whole) fit.cell("n")).value();
     if (reach <= 1) {
-      return "That is inside the data. The ranges are 95% intervals.";
+      return "That is inside the data. The ranges are 95% confidence intervals.";
     }
     return (levels.size() == 1 ? "That" : "The " + furthest.question().words())
         + (reach < 2.5

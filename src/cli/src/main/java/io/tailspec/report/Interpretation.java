@@ -18,7 +18,7 @@ final class Interpretation {
       case "ok" -> weight(fit);
       case "light_tail" -> "No evidence of a heavy tail.";
       case "flat" -> "The largest values look capped, so α does not describe them.";
-      default -> "α has not settled, so this reading of it is rough. " + weight(fit);
+      default -> "α has not settled, so this interpretation is rough. " + weight(fit);
     };
   }
 

@@ -122,7 +122,7 @@ final class PageData {
           name(
               group.labels().stream().map(label -> label.isEmpty() ? "(empty)" : label).toList(),
               " · "));
-      out.writeStringField("reading", Interpretation.of(group.fit()));
+      out.writeStringField("interpretation", Interpretation.of(group.fit()));
       out.writeArrayFieldStart("levels");
       for (Optional<RiskMeasures.Level> level : group.levels()) {
         out.writeString(level.map(Headline::withInterval).orElse("–"));

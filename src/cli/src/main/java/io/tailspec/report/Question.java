@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * One level that is asked for.
  *
  * @param column the name of its column in the summary
- * @param words such as "100-year level"
+ * @param words such as "100-year return level"
  */
 public record Question(String column, String words, double amount, Unit unit) {
   /** What the amount is. */
@@ -32,10 +32,11 @@ public record Question(String column, String words, double amount, Unit unit) {
     String column = "level_" + parts.group();
     String number = parts.group(1);
     return switch (parts.group(2)) {
-      case "y" -> new Question(column, number + "-year level", amount, Unit.YEARS);
-      case "d" -> new Question(column, number + "-day level", amount / 365.25, Unit.YEARS);
-      case "h" -> new Question(column, number + "-hour level", amount / (365.25 * 24), Unit.YEARS);
-      default -> new Question(column, number + "-row level", amount, Unit.ROWS);
+      case "y" -> new Question(column, number + "-year return level", amount, Unit.YEARS);
+      case "d" -> new Question(column, number + "-day return level", amount / 365.25, Unit.YEARS);
+      case "h" ->
+          new Question(column, number + "-hour return level", amount / (365.25 * 24), Unit.YEARS);
+      default -> new Question(column, number + "-row return level", amount, Unit.ROWS);
     };
   }
 

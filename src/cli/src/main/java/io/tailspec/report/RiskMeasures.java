@@ -22,7 +22,7 @@ final class RiskMeasures {
   private static final double MAX_ROWS = 1e18;
 
   /**
-   * A level with its interval, whose ends may be infinite.
+   * A level with its interval, whose limits may be infinite.
    *
    * @param rows about how many rows it takes to pass it once
    */
@@ -127,11 +127,11 @@ final class RiskMeasures {
       Question question, double rows, OptionalDouble value, Optional<Interval> interval) {
     Transformation treatment = request.treatment();
     return interval
-        .filter(ends -> value.isPresent())
+        .filter(limits -> value.isPresent())
         .map(
-            ends -> {
-              double one = treatment.signed(ends.low());
-              double other = treatment.signed(ends.high());
+            limits -> {
+              double one = treatment.signed(limits.low());
+              double other = treatment.signed(limits.high());
               return new Level(
                   question,
                   rows,

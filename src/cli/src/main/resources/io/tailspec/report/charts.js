@@ -7,7 +7,7 @@ const FIGURES = (() => {
   const GREY = "#7b8794";
   /** A logarithmic axis of ECharts rounds anything smaller to zero. */
   const TINY = 1e-15;
-  const LAWS = {
+  const MODEL_COLOURS = {
     power: ORANGE,
     "truncated power": "#2e8b57",
     lognormal: "#8e44ad",
@@ -150,8 +150,8 @@ const FIGURES = (() => {
     const all = [...heights, ...ends.map(near)];
     const step = 10 ** Math.floor(Math.log10(most - least || Math.abs(most) || 1));
     const height = logarithmic
-      ? logAxis("level", [least, Math.max(...all)])
-      : axis("level", {
+      ? logAxis("return level", [least, Math.max(...all)])
+      : axis("return level", {
           min: Math.floor(Math.min(...all) / step) * step,
           max: (Math.floor(Math.max(...all) / step) + 1) * step,
         });
@@ -160,7 +160,7 @@ const FIGURES = (() => {
       height,
       drawn(
         { ...dots("observed", observed), symbolSize: 5 },
-        line("level", firstTwo(curve), ORANGE),
+        line("return level", firstTwo(curve), ORANGE),
         band(curve, height),
       ),
     );
@@ -174,19 +174,19 @@ const FIGURES = (() => {
       return null;
     }
     const share = logAxis("share of rows at or above", [points[0][1], points.at(-1)[1]]);
-    const laws = Object.entries(models).map(([name, curve]) => ({
+    const fitted = Object.entries(models).map(([name, curve]) => ({
       ...line(
         name.replace("exponential", "exp."),
         curve.filter(([x, y]) => x !== null && y >= share.min),
-        LAWS[name] ?? ORANGE,
-        name === "power" || !(name in LAWS) ? "solid" : "dashed",
+        MODEL_COLOURS[name] ?? ORANGE,
+        name === "power" || !(name in MODEL_COLOURS) ? "solid" : "dashed",
       ),
       z: 6,
     }));
     return chart(
       logAxis("value", [points[0][0], points.at(-1)[0]]),
       share,
-      drawn({ ...dots(undefined, points), symbolSize: 4 }, ...laws),
+      drawn({ ...dots(undefined, points), symbolSize: 4 }, ...fitted),
       { grid: { left: 66, right: 16, top: 50, bottom: 44 } },
     );
   }
@@ -377,14 +377,14 @@ const FIGURES = (() => {
       option: levels,
       title: "Return levels",
       lacks: "needs enough distinct large values, in an order that is not by size",
-      help: "The level that is passed once in each period. Right of the last point it is extrapolated, and the band says more than the line.",
+      help: "The value that is exceeded once in each return period. Right of the last point it is extrapolated, and the band says more than the line.",
     },
     {
       id: "tail",
       option: tail,
       title: "The tail on log-log axes",
       lacks: "needs values that differ, and are above 1e-15",
-      help: "A power law is a straight line here. Each law is fitted from where the best power law starts; one that would only repeat it is not drawn.",
+      help: "A power law is a straight line here. Each distribution is fitted from where the best power law starts; one that would only repeat it is not drawn.",
     },
     {
       id: "series",
@@ -400,14 +400,14 @@ const FIGURES = (() => {
       option: windows,
       title: "α over time",
       lacks: "needs 2,048 rows or more, with positive values that differ",
-      help: "α in stretches of equal length. In a steady series the band holds the dashed line nearly all the time.",
+      help: "α in stretches of equal length. In a stationary series the credible band covers the dashed line nearly all the time.",
     },
     {
       id: "spectrum",
       option: spectrum,
       title: "Max-spectrum",
       lacks: "needs a scale whose block maxima are all positive",
-      help: "In a heavy tail the points approach a line of slope 1/α towards the right. Points below the dashed line mean clustering. Bars are 95% intervals.",
+      help: "In a heavy tail the points approach a line of slope 1/α towards the right. Points below the dashed line mean clustering. Bars are 95% confidence intervals.",
     },
     {
       id: "boxplots",
@@ -415,7 +415,7 @@ const FIGURES = (() => {
       option: boxplots,
       title: "θ by scale",
       lacks: RESAMPLING,
-      help: "A second opinion, from 30 to 200 shuffles. Read θ where the boxes level off; with no clustering they shrink to a dash at 1. Blue marks the chosen scales.",
+      help: "A second opinion, from 30 to 200 permutations. Read θ where the boxes flatten; with no clustering they shrink to a dash at 1. Blue marks the chosen scales.",
     },
     {
       id: "ranges",
@@ -439,7 +439,7 @@ const FIGURES = (() => {
       option: hill,
       title: "Hill plot",
       lacks: POSITIVE,
-      help: "The classic estimates of α from the k largest values: noisy on the left, biased on the right. Look for a level stretch.",
+      help: "The classic estimates of α from the k largest values: noisy on the left, biased on the right. Look for a flat stretch.",
     },
     {
       id: "qq",
@@ -447,7 +447,7 @@ const FIGURES = (() => {
       option: qq,
       title: "QQ plot",
       lacks: POSITIVE,
-      help: "A power tail ends in a straight line. Points that bend down at the right mean a cap or a lighter tail.",
+      help: "A power-law tail ends in a straight line. Points that bend down at the right mean a cap or a lighter tail.",
     },
   ];
 })();

@@ -55,11 +55,11 @@
       cell: (group) => [element("span", "question", `${title} `), group.levels[i]],
     })),
     { id: "status", title: "Status", key: "status", cell: (group) => [badge(group)] },
-    { id: "reading", title: "Reading", cell: (group) => [group.alpha === null ? group.message : group.reading] },
+    { id: "interpretation", title: "Interpretation", cell: (group) => [group.alpha === null ? group.message : group.interpretation] },
   ];
 
   function answer({ kind, answer, trust, shifts }) {
-    const warning = `${shifts} Every figure here assumes a steady series, so analyse the parts apart.`;
+    const warning = `${shifts} Every figure here assumes a stationary series, so analyse the parts apart.`;
     return [
       element("p", "answer", element("b", "", answer), ` ${trust}`),
       element("p", "", kind),
@@ -107,7 +107,7 @@
     byId("notes").append(...report.notes.map((note) => element("li", "", note)));
     if (report.lower) {
       byId("notes").append(
-        element("li", "", "Levels and the series have their own sign. The other charts show the negated values."),
+        element("li", "", "Return levels and the series have their own sign. The other charts show the negated values."),
       );
     }
     byId("lead").append(...(report.groupCount === 1 ? answer(report.charts[0]) : overview()));

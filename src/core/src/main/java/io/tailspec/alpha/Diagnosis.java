@@ -6,7 +6,10 @@ import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Spectrum;
 import java.util.Optional;
 
-/** Decides the status of a fit, and words it. */
+/**
+ * Decides the status of a fit, and words it. The thresholds were set by hand. {@code
+ * ThresholdStudy} in the benchmarks measures their false alarms and their power.
+ */
 final class Diagnosis {
   /** A rise below this is rounding. */
   static final double NO_SLOPE = 1e-9;
@@ -15,7 +18,7 @@ final class Diagnosis {
       "Alpha is as large as exponential or normal data give in this many rows. Read it as no evidence of a heavy tail, and use more rows to tell.";
 
   private static final String BOUNDED =
-      "The largest values stop growing, so they look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum levels off.";
+      "The largest values stop growing, so they look capped and alpha does not describe the extremes. Look for a limit, or set j2 below the scales where tail_spectrum flattens.";
 
   /** A slope below this share of the fitted one is flat. */
   private static final double FLAT_SLOPE = 0.01;
@@ -66,7 +69,7 @@ final class Diagnosis {
     if (j2 - j1 + 1 < scalesNeeded) {
       String cause =
           spectrum.lastScale() - spectrum.firstScale() + 1 < scalesNeeded
-              ? "Long runs of zero or negative values leave too few. For alpha, filter those rows out, or use ABS or a minus sign for the other tail. Keep them for levels, whose periods count rows."
+              ? "Long runs of zero or negative values leave too few. For alpha, filter those rows out, or use ABS or a minus sign for the other tail. Keep them for return levels, whose periods count rows."
               : "This group has scales "
                   + spectrum.firstScale()
                   + " to "

@@ -7,7 +7,10 @@ import io.tailspec.sketch.internal.SketchAccess;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** What a sample's largest values show that its spectrum does not. */
+/**
+ * What a sample's largest values show that its spectrum does not. The thresholds were set by hand.
+ * {@code ThresholdStudy} in the benchmarks measures their false alarms and their power.
+ */
 final class SampleChecks {
   private static final int MIN_BOUND_TIES = 4;
 

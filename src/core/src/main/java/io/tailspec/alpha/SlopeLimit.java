@@ -1,5 +1,6 @@
 package io.tailspec.alpha;
 
+import io.tailspec.internal.compute.BiasPrior;
 import io.tailspec.internal.compute.SlopePosterior;
 import io.tailspec.sketch.Spectrum;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ final class SlopeLimit {
   private final SlopePosterior posterior;
 
   /** Needs three scales or more, and a spectrum that rises over them. */
-  SlopeLimit(Spectrum spectrum, int j1, int j2) {
+  SlopeLimit(Spectrum spectrum, int j1, int j2, BiasPrior prior) {
     this.spectrum = spectrum;
     this.j1 = j1;
     this.j2 = j2;
@@ -27,7 +28,7 @@ final class SlopeLimit {
       noise[i] = new double[i + 1];
       Arrays.setAll(noise[i], other -> Covariance.ofSlopes(spectrum, j, j1 + other));
     }
-    posterior = new SlopePosterior(slopes, noise, 0);
+    posterior = new SlopePosterior(slopes, noise, 0, prior);
   }
 
   double alpha() {

@@ -1,6 +1,7 @@
 package io.tailspec.alpha;
 
 import io.tailspec.alpha.AlphaOptions.Method;
+import io.tailspec.internal.compute.BiasPrior;
 import io.tailspec.internal.compute.Normal;
 import io.tailspec.internal.fit.TailFit;
 import io.tailspec.internal.fit.ThetaPosterior;
@@ -60,7 +61,7 @@ public final class TailIndex {
     int j2 = spectrum.lastScale();
     return Diagnosis.obstacle(spectrum, j1, j2, MIN_SCALES).isPresent()
         ? OptionalDouble.empty()
-        : OptionalDouble.of(new SlopeLimit(spectrum, j1, j2).alpha());
+        : OptionalDouble.of(new SlopeLimit(spectrum, j1, j2, BiasPrior.TUNED).alpha());
   }
 
   /**
@@ -253,7 +254,7 @@ public final class TailIndex {
       return obstacle.get();
     }
     if (!cutoff) {
-      return new SlopeLimit(spectrum, j1, j2).fit(options.level());
+      return new SlopeLimit(spectrum, j1, j2, BiasPrior.TUNED).fit(options.level());
     }
     return Cutoff.estimate(spectrum, j1, j2, options)
         .map(line -> Diagnosis.judge(spectrum, line, 0))

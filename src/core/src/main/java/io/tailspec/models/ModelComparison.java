@@ -166,7 +166,7 @@ public final class ModelComparison {
         OptionalDouble.empty(),
         OptionalDouble.empty(),
         (tail.discrete ? "The discrete power law, for counts." : "The continuous power law.")
-            + " It has no test of its own: each other row compares a rival with it.");
+            + " It has no test of its own: each other row compares an alternative with it.");
   }
 
   private ModelRow test(Model model, AlternativeFit alternative) {
@@ -187,7 +187,7 @@ public final class ModelComparison {
           0,
           0,
           1,
-          "This law fits best where it becomes the power law, so it has no parameters of its own and adds nothing.");
+          "This distribution fits best where it becomes the power law, so it has no parameters of its own and adds nothing.");
     }
     List<Parameter> parameters =
         containsPowerLaw
@@ -232,15 +232,15 @@ public final class ModelComparison {
         model,
         OptionalDouble.of(tail.xMin),
         tail.rows,
-        "This law's fit is beyond double precision: the values are extremely large or small, or lie close together far above x_min.");
+        "This distribution's fit is beyond double precision: the values are extremely large or small, or lie close together far above x_min.");
   }
 
   private static String verdict(double ratio, double p) {
     if (p >= SIGNIFICANCE_LEVEL) {
-      return "These values cannot tell this law from the power law, at the 5% level.";
+      return "These values cannot tell this distribution from the power law, at the 5% significance level.";
     }
     return ratio > 0
-        ? "The power law fits better than this law, at the 5% level."
-        : "This law fits better than the power law, at the 5% level.";
+        ? "The power law fits better than this distribution, at the 5% significance level."
+        : "This distribution fits better than the power law, at the 5% significance level.";
   }
 }

@@ -31,7 +31,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
           ? held(LIGHTEST)
           : none(
               "The likelihood has no maximum at a shape above -1: the values end abruptly, as under"
-                  + " a cap. Take the cap as the level, or use model=auto.");
+                  + " a cap. Take the cap as the upper bound, or use model=auto.");
     }
     double limit = likelihood.shapes.highest();
     // A far peak that is lower than the limit is a ripple on the way to the pole.
@@ -62,13 +62,13 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   private static Optional<String> caution(double shape) {
     if (shape <= LIGHTEST) {
       return Optional.of(
-          "The shape is under -0.5, where standard errors do not hold and intervals are rough.");
+          "The shape is under -0.5, where standard errors do not hold and confidence intervals are rough.");
     }
     return shape < 1
         ? Optional.empty()
         : Optional.of(
-            "The shape is 1 or more, so the mean is infinite and levels grow very fast. A short"
-                + " record can give that by chance: go by the intervals.");
+            "The shape is 1 or more, so the mean is infinite and return levels grow very fast. A short"
+                + " record can give that by chance: go by the confidence intervals.");
   }
 
   private static ShapeChoice held(double shape) {
@@ -78,7 +78,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
         Optional.of(
             "The likelihood has no maximum, so the shape is held at "
                 + shape
-                + ", which the data allow. There are no standard errors: go by the intervals, or"
+                + ", which the data allow. There are no standard errors: go by the confidence intervals, or"
                 + " give more rows."));
   }
 

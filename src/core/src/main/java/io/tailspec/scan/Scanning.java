@@ -125,6 +125,8 @@ public final class Scanning {
     }
     double alpha = Quantiles.median(estimates);
     double upperBound = (lowest + highest) / 2.0;
+    // Noise keeps the estimate just below its bound. The margin was set by hand; see
+    // ThresholdStudy.
     return alpha > 0.97 * upperBound
         ? new SeriesFit(
             series.count(),

@@ -138,7 +138,7 @@ final class SketchCodec {
     double[] deficits =
         in.version() > 1 ? in.finite(nonPositiveScales) : new double[nonPositiveScales];
     for (int i = 0; i < scalesWithoutSum; i++) {
-      require(logSums[i] == 0 && deficits[i] == 0, "a void scale has a sum");
+      require(logSums[i] == 0 && deficits[i] == 0, "a scale that version 1 left out has a sum");
     }
     long runCount = in.unsigned(4);
     in.requireRoom(runCount, RUN_HEAD + Double.BYTES);

@@ -27,7 +27,7 @@ final class StatementResult {
   /** The run of our functions that it comes from, if any. */
   Optional<Execution> origin = Optional.empty();
 
-  /** Ours, or those of the one reading. */
+  /** Ours, or those of the single pass. */
   @Nullable SQLWarning warnings;
 
   /** The keys that all the statements of a batch have generated. */

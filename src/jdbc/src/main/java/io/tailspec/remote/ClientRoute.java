@@ -7,8 +7,8 @@ import io.tailspec.remote.plan.Query;
 import io.tailspec.remote.plan.ResultPlan;
 import io.tailspec.remote.read.Lookups;
 import io.tailspec.remote.read.Lookups.Mode;
-import io.tailspec.remote.read.OneReading;
 import io.tailspec.remote.read.Reduce;
+import io.tailspec.remote.read.SinglePass;
 import io.tailspec.remote.read.StatementRunner;
 import io.tailspec.remote.read.Transport;
 import io.tailspec.remote.substitute.RetryableFailure;
@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Runs our functions in the client: by one reading if it can, and otherwise by lookups. */
+/** Runs our functions in the client: in a single pass if it can, and otherwise by lookups. */
 record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
   @Override
   public List<Strategy> strategies() {
@@ -28,12 +28,12 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
     return List.of(
         Strategy.always(this::columnsOnly),
         new Strategy(failures -> true, false, this::reduced),
-        Strategy.always(runner -> oneReading(runner, Transport.ARRAYS)),
-        Strategy.always(runner -> oneReading(runner, Transport.ROWS)),
+        Strategy.always(runner -> singlePass(runner, Transport.ARRAYS)),
+        Strategy.always(runner -> singlePass(runner, Transport.ROWS)),
         new Strategy(
             failures -> !failures.contains(Kind.EXHAUSTED),
             true,
-            runner -> oneReading(runner, Transport.TEXT)),
+            runner -> singlePass(runner, Transport.TEXT)),
         new Strategy(
             failures -> !failures.contains(Kind.TOO_LARGE),
             false,
@@ -72,7 +72,7 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
     runner.finish(draft(runner));
   }
 
-  /** An outer condition narrows the one reading, which then has less to do than a reduction. */
+  /** An outer condition narrows the single pass, which then has less to do than a reduction. */
   private void reduced(StatementRunner runner) throws SQLException {
     boolean isFaster =
         dialect.has(Feature.DISTRIBUTED)
@@ -89,11 +89,11 @@ record ClientRoute(DatabaseDialect dialect, Reduce reduce) implements Route {
     }
   }
 
-  private void oneReading(StatementRunner runner, Transport transport) throws SQLException {
+  private void singlePass(StatementRunner runner, Transport transport) throws SQLException {
     require(transport != Transport.ARRAYS || dialect.has(Template.COLLECT_ARRAY));
     ResultPlan plan = plan(runner, transport).orElseThrow(RetryableFailure::inapplicable);
     try {
-      new OneReading(runner, plan, transport).run();
+      new SinglePass(runner, plan, transport).run();
     } catch (SQLException error) {
       // The value that failed may be one that the query guards, which only lookups can tell.
       String text = error.getSQLState() + " " + error.getMessage();

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /**
  * A change point, in location or in α. Every estimate assumes a stationary series, which has none.
+ * The thresholds were set by hand. {@code ThresholdStudy} in the benchmarks measures their false
+ * alarms and their power.
  *
  * @param row about where the later part starts, counted from 0
  * @param before the high quantile, or α, of the earlier part

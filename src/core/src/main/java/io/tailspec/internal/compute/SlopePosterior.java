@@ -2,9 +2,7 @@ package io.tailspec.internal.compute;
 
 import static io.tailspec.internal.compute.Cholesky.dot;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -18,34 +16,11 @@ import org.apache.commons.math3.util.FastMath;
  * model in the slopes themselves reads a low, smooth start as proof of a low limit.
  */
 public final class SlopePosterior {
-  private static final double CORRELATION = 0.95;
-  private static final int MAX_SLOPES = 44;
-  private static final List<Model> MODELS = models();
-
-  /** The relative variance of a slope that {@link #logarithms} half believes. */
-  private static final double TRUSTED_VARIANCE = 0.125;
-
   private final double[][] noise;
   private final double[] logs;
   private final Posterior[] posteriors;
   private final double[] weights;
   private final NormalMixture mixture;
-
-  /**
-   * One candidate model of the bias, as its covariance τ²K. All have the same prior probability.
-   */
-  private static final class Model {
-    final double[][] bias = new double[MAX_SLOPES][MAX_SLOPES];
-
-    Model(double tau, double rho) {
-      for (int i = 0; i < MAX_SLOPES; i++) {
-        for (int k = 0; k <= i; k++) {
-          bias[i][k] =
-              tau * tau * StrictMath.pow(2, -rho * (i + k)) * StrictMath.pow(CORRELATION, i - k);
-        }
-      }
-    }
-  }
 
   /** The normal posterior of the log limit under one model, with a flat prior. */
   private static final class Posterior {
@@ -54,12 +29,12 @@ public final class SlopePosterior {
     final double deviation;
     final double logMarginalLikelihood;
 
-    Posterior(Model model, int skipped, double[][] noise, double[] logs) {
+    Posterior(double[][] bias, int skipped, double[][] noise, double[] logs) {
       double[][] covariance = new double[logs.length][];
       for (int i = 0; i < logs.length; i++) {
         covariance[i] = noise[i].clone();
         for (int k = 0; k <= i; k++) {
-          covariance[i][k] += model.bias[skipped + i][skipped + k];
+          covariance[i][k] += bias[skipped + i][skipped + k];
         }
       }
       factor = new Cholesky(covariance);
@@ -84,11 +59,11 @@ public final class SlopePosterior {
    * Takes up to 44 slopes, not all 0, and the covariance of their relative errors, of which row i
    * holds columns 0 to i. The bias has been decaying over {@code skipped} slopes before them.
    */
-  public SlopePosterior(double[] slopes, double[][] noise, int skipped) {
+  public SlopePosterior(double[] slopes, double[][] noise, int skipped, BiasPrior prior) {
     this.noise = noise;
-    logs = logarithms(slopes, noise);
-    posteriors = new Posterior[MODELS.size()];
-    Arrays.setAll(posteriors, m -> new Posterior(MODELS.get(m), skipped, noise, logs));
+    logs = logarithms(slopes, noise, prior.smoothingVariance);
+    posteriors = new Posterior[prior.covariances.size()];
+    Arrays.setAll(posteriors, m -> new Posterior(prior.covariances.get(m), skipped, noise, logs));
     weights = weightsOf(posteriors);
     double[] means = new double[weights.length];
     double[] deviations = new double[weights.length];
@@ -123,7 +98,7 @@ public final class SlopePosterior {
    * first order about a recursively smoothed slope, which follows the precise slopes and hardly
    * moves for the noisy ones.
    */
-  private static double[] logarithms(double[] slopes, double[][] noise) {
+  private static double[] logarithms(double[] slopes, double[][] noise, double smoothingVariance) {
     double expansionPoint = 0;
     for (double slope : slopes) {
       expansionPoint += Math.abs(slope) / slopes.length;
@@ -131,7 +106,7 @@ public final class SlopePosterior {
     double least = expansionPoint / 64;
     double[] logs = new double[slopes.length];
     for (int i = 0; i < slopes.length; i++) {
-      double smoothingWeight = TRUSTED_VARIANCE / (TRUSTED_VARIANCE + noise[i][i]);
+      double smoothingWeight = smoothingVariance / (smoothingVariance + noise[i][i]);
       expansionPoint += smoothingWeight * (Math.max(Math.abs(slopes[i]), least) - expansionPoint);
       logs[i] = FastMath.log(expansionPoint) + slopes[i] / expansionPoint - 1;
     }
@@ -153,16 +128,5 @@ public final class SlopePosterior {
       weights[m] /= total;
     }
     return weights;
-  }
-
-  private static List<Model> models() {
-    List<Model> models = new ArrayList<>();
-    models.add(new Model(0, 0));
-    for (double rho : new double[] {0.45, 0.9}) {
-      for (double tau : new double[] {0.125, 0.5, 2, 8}) {
-        models.add(new Model(tau, rho));
-      }
-    }
-    return List.copyOf(models);
   }
 }

@@ -20,9 +20,10 @@ public record TailFit(
   /** The limits of α's interval, the scales used, and the scale coefficient. */
   public record Line(double low, double high, int j1, int j2, double sigma) {}
 
-  /** Signed data that are independent never lose more scales than this. */
+  /** Independent symmetric rows lose scale 6 with the probability n / 2^38, so hardly ever. */
   private static final int MAX_FIRST_SCALE = 5;
 
+  /** Set by hand, below the θ of long clusters; see {@code ThresholdStudy} in the benchmarks. */
   private static final double TREND_THETA = 0.01;
 
   /** What was seen and what to do, in plain words. */
@@ -30,7 +31,7 @@ public record TailFit(
     String message = alphaMessage;
     if (line.isPresent() && sample.spectrum().firstScale() > MAX_FIRST_SCALE) {
       message +=
-          " Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval of alpha, but keep them for levels, whose periods count rows.";
+          " Runs of zero or negative values hide the lower scales: filter those rows out for a narrower interval of alpha, but keep them for return levels, whose periods count rows.";
     }
     if (alpha.isPresent() && theta.isEmpty()) {
       message +=
@@ -38,7 +39,7 @@ public record TailFit(
     }
     if (theta.filter(found -> found.median() < TREND_THETA).isPresent()) {
       message +=
-          " Theta is near 0, as a trend or a season makes it: take those out before you trust a level.";
+          " Theta is near 0, as a trend or a season makes it: take those out before you trust a return level.";
     }
     return message;
   }

@@ -1,5 +1,6 @@
 package io.tailspec.internal.fit;
 
+import io.tailspec.internal.compute.BiasPrior;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.internal.compute.SlopePosterior;
 import io.tailspec.sketch.Distribution;
@@ -121,7 +122,7 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
       // samples.
       noise[0][0] += 4 / (rows[1] * rows[1]);
     }
-    SlopePosterior limit = new SlopePosterior(slopes, noise, first - 1);
+    SlopePosterior limit = new SlopePosterior(slopes, noise, first - 1, BiasPrior.TUNED);
     return Optional.of(
         new ThetaPosterior(
             Math.min(1, limit.quantile(0.5)),
@@ -180,8 +181,9 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
   }
 
   /**
-   * The covariance of the slopes' relative errors, as measured in simulation. The first term is
-   * that of independent rows, and the second comes from clusters of random size.
+   * The covariance of the slopes' relative errors, as measured in simulation: {@code
+   * ThetaNoiseStudy} in the benchmarks fits these four constants. The first term is that of
+   * independent rows, and the second comes from clusters of random size.
    */
   private static double[][] noise(Spectrum spectrum, int first, int slopes, double theta) {
     double[][] noise = new double[slopes][];

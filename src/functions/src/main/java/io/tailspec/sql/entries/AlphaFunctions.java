@@ -30,13 +30,13 @@ final class AlphaFunctions {
           Entries.scalar(
               "tail_alpha_low",
               SAMPLE,
-              "The lower end of the interval for alpha.",
+              "The lower limit of alpha's interval: a credible interval, or with method=cutoff a confidence interval.",
               DOUBLE,
               call -> low(new AlphaRequest(call).answer(true))),
           Entries.scalar(
               "tail_alpha_high",
               SAMPLE,
-              "The upper end of the interval for alpha; infinity where the data set no bound.",
+              "The upper limit of alpha's interval; infinity where the data set no bound.",
               DOUBLE,
               call -> high(new AlphaRequest(call).answer(true))),
           Entries.scalar(

@@ -86,7 +86,7 @@ public final class Catalogue {
               List.of(SAMPLE, new Parameter("w", DOUBLE)),
               List.of(),
               false,
-              "The sketch with its rows weighted by w, so that tail_merge can forget old rows."),
+              "The sketch with its rows weighted by w, so that tail_merge can let old rows decay."),
           VARBINARY,
           call -> new Cell.Bytes(call.sample(0).toSketch().weighted(call.number(1)).toBytes()));
 

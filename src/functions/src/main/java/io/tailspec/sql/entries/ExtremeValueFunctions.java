@@ -58,13 +58,13 @@ final class ExtremeValueFunctions {
           Entries.table(
               "tail_gpd",
               SERIES,
-              "One row with the generalized Pareto law of the peaks over a threshold, by maximum likelihood.",
+              "One row with the generalized Pareto distribution of the peaks over a threshold, by maximum likelihood.",
               GPD,
               call -> List.of(GpdFit.of(peaks(call)))),
           Entries.table(
               "tail_gev",
               SERIES,
-              "One row with the generalized extreme-value law of block maxima, by maximum likelihood.",
+              "One row with the generalized extreme-value distribution of block maxima, by maximum likelihood.",
               GEV,
               call ->
                   List.of(maxima(call.series(0, "a fit to maxima"), only(call, "gev", GEV_KEYS)))),

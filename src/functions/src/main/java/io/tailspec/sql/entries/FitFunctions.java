@@ -62,13 +62,13 @@ final class FitFunctions {
           Entries.table(
               "tail_fit",
               SAMPLE,
-              "One row with alpha and theta, their intervals, the scales used, the status and a message in plain words.",
+              "One row with the tail index alpha and the extremal index theta, their intervals, the scales used, the status and a message in plain words.",
               FIT,
               call -> List.of(fit(call))),
           Entries.table(
               "tail_spectrum",
               SAMPLE,
-              "The max-spectrum with its intervals and its fitted line, one row per scale.",
+              "The max-spectrum with pointwise confidence intervals and its regression line, one row per scale.",
               SPECTRUM,
               FitFunctions::spectrum));
 

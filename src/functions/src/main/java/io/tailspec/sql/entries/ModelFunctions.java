@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The catalogue's entry for the comparison of a power law with its rivals. */
+/** The catalogue's entry for the comparison of a power law with alternative distributions. */
 final class ModelFunctions {
   private static final List<Field<ModelRow>> MODELS =
       List.of(
@@ -33,7 +33,7 @@ final class ModelFunctions {
           Entries.table(
               "tail_models",
               SERIES,
-              "A power law and four rivals fitted to the tail, one row each, with tests of which fits better.",
+              "A power law and four alternatives fitted to the tail, one row each, with likelihood-ratio tests.",
               MODELS,
               ModelFunctions::models));
 

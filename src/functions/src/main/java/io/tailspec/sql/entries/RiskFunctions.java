@@ -25,8 +25,8 @@ final class RiskFunctions {
           Field.real("period", LevelRow::period),
           Field.real("m", LevelRow::rows),
           Field.optional("return_level", LevelRow::level),
-          Field.optional("level_low", row -> end(row.interval(), Interval::low)),
-          Field.optional("level_high", row -> end(row.interval(), Interval::high)),
+          Field.optional("level_low", row -> limit(row.interval(), Interval::low)),
+          Field.optional("level_high", row -> limit(row.interval(), Interval::high)),
           Field.optional("observed", LevelRow::observed));
 
   static final List<SqlFunction> ALL =
@@ -46,7 +46,7 @@ final class RiskFunctions {
               withInterval(
                   "return_level",
                   "m",
-                  "The level that the maximum of the next m rows, or years, stays under with probability 1/e. Allows for clustering.",
+                  "The return level: the value that the maximum of the next m rows, or years, stays under with probability 1/e. Allows for clustering.",
                   (request, m) -> request.model().returnLevel(request.rows(m)),
                   (request, m) ->
                       request.model().returnLevelInterval(request.rows(m), request.level())),
@@ -54,7 +54,7 @@ final class RiskFunctions {
                   entry(
                       "probability",
                       "x",
-                      "The chance that a row exceeds x: the inverse of tail_quantile.",
+                      "The probability that a row exceeds x: the inverse of tail_quantile.",
                       (request, x) -> request.model().probability(x)),
                   entry(
                       "return_period",
@@ -86,15 +86,15 @@ final class RiskFunctions {
         entry(
             name + "_low",
             argument,
-            "The lower end of the interval for tail_" + name + ".",
-            interval.andThen(ends -> end(ends, Interval::low))),
+            "The lower limit of the interval for tail_" + name + ".",
+            interval.andThen(found -> limit(found, Interval::low))),
         entry(
             name + "_high",
             argument,
-            "The upper end of the interval for tail_"
+            "The upper limit of the interval for tail_"
                 + name
                 + "; infinity where the data set no bound.",
-            interval.andThen(ends -> end(ends, Interval::high))));
+            interval.andThen(found -> limit(found, Interval::high))));
   }
 
   private static SqlFunction entry(
@@ -113,7 +113,7 @@ final class RiskFunctions {
         call -> Cell.of(answer.apply(new LevelRequest(call, 2), call.number(1))));
   }
 
-  private static OptionalDouble end(Optional<Interval> interval, ToDoubleFunction<Interval> end) {
+  private static OptionalDouble limit(Optional<Interval> interval, ToDoubleFunction<Interval> end) {
     return interval.stream().mapToDouble(end).findAny();
   }
 }

@@ -90,13 +90,13 @@ final class ThetaFunctions {
           Entries.scalar(
               "tail_theta_low",
               SAMPLE,
-              "The lower end of the interval for theta.",
+              "The lower limit of theta's interval: a credible interval, or with resampling a confidence interval.",
               DOUBLE,
               call -> end(call, ThetaEstimate::low)),
           Entries.scalar(
               "tail_theta_high",
               SAMPLE,
-              "The upper end of the interval for theta.",
+              "The upper limit of theta's interval.",
               DOUBLE,
               call -> end(call, ThetaEstimate::high)),
           Entries.table(

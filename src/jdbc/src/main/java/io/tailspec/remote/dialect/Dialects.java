@@ -13,7 +13,7 @@ public final class Dialects {
   private static final String FIRST_IN_ORDER =
       "FIRST_VALUE($1) OVER ($2 ORDER BY $1 IS NULL, COALESCE($1) $3)";
 
-  /** Standard SQL, with neither LIMIT nor EXPLAIN. It serves the one reading, and no lookups. */
+  /** Standard SQL, with neither LIMIT nor EXPLAIN. It serves the single pass, and no lookups. */
   public static final DatabaseDialect STANDARD =
       new DatabaseDialect(Dialect.POSTGRESQL, "\"", Map.of(), Map.of(), Set.of())
           .with(Feature.LABELS_BY_TEXT)

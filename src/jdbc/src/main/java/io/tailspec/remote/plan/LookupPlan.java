@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The readings that give the answers for a statement's calls, each after those that it needs. */
+/** The passes that give the answers for a statement's calls, each after those that it needs. */
 public final class LookupPlan {
-  /** Calls of one block that share a reading, since they take the same values. */
+  /** Calls of one block that share a pass, since they take the same values. */
   public record Step(List<Call> calls) {
     public Call first() {
       return calls.get(0);

@@ -383,7 +383,7 @@ public final class Query {
     }
   }
 
-  /** MySQL runs what stands in these, and a reading of ours would leave it out. */
+  /** MySQL runs what stands in these, and a pass of ours would leave it out. */
   private void refuseExecutableComments() throws SQLException {
     for (int i = 0; i < tokens.size(); i++) {
       String gap = gapBefore(i + 1);

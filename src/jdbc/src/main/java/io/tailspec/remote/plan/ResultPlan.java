@@ -14,9 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * How a query's result follows from one reading. All calls are in one block, and any blocks around
- * it only pass its columns on, filter, sort and limit. The database does all that needs no answer,
- * and the rest is left for the client. A query with anything that is not understood has no plan.
+ * How a query's result follows from a single pass. All calls are in one block, and any blocks
+ * around it only pass its columns on, filter, sort and limit. The database does all that needs no
+ * answer, and the rest is left for the client. A query with anything that is not understood has no
+ * plan.
  */
 public final class ResultPlan {
   /**
@@ -64,7 +65,7 @@ public final class ResultPlan {
   /**
    * The plan for a query, if it has one.
    *
-   * @param byRows whether the reading has a row for each row of a group, and not one for the group
+   * @param byRows whether the pass has a row for each row of a group, and not one for the group
    */
   public static Optional<ResultPlan> of(Query query, boolean byRows) {
     ResultPlan plan = new ResultPlan(query, byRows);
@@ -110,7 +111,7 @@ public final class ResultPlan {
         .toList();
   }
 
-  /** Whether the reading may compute a value that a condition or a CASE would have spared. */
+  /** Whether the pass may compute a value that a condition or a CASE would have spared. */
   public boolean mayGuardValues() {
     return innermost().has(Clause.HAVING)
         || !conditions.isEmpty()
@@ -326,7 +327,7 @@ public final class ResultPlan {
                             .anyMatch(i -> query.sameName(i, token)));
   }
 
-  /** A reading by rows sorts further out, so it needs the expression behind a name or a number. */
+  /** A pass by rows sorts further out, so it needs the expression behind a name or a number. */
   private SortKey withValueOf(Block block, Column column, SortKey key) {
     if (!byRows) {
       return key;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * What the user sent, without what stands in front of the statement itself.
  *
  * @param onlyPlans whether EXPLAIN PLAN FOR asks what would be sent
- * @param settings MariaDB's SET STATEMENT … FOR, which each reading needs too, or nothing
+ * @param settings MariaDB's SET STATEMENT … FOR, which each pass needs too, or nothing
  * @param isQuery whether the statement returns rows and changes none
  */
 public record StatementText(boolean onlyPlans, String settings, Query query, boolean isQuery) {

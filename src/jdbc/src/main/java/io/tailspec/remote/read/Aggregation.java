@@ -93,7 +93,7 @@ final class Aggregation {
     String with = lookups.renderer.namedQueries(place);
     List<String> columns = lookups.renderer.arguments(call);
     if (call.window.isPresent()) {
-      String sql = Reading.onGroups(lookups, block, place, columns.subList(0, 1), true).sql();
+      String sql = Pass.onGroups(lookups, block, place, columns.subList(0, 1), true).sql();
       List<ColumnType> types = lookups.runner.describe(with + sql);
       Aggregation aggregation = new Aggregation(lookups, step, types.get(types.size() - 1));
       aggregation.substitute(new Frames(aggregation).read());
@@ -104,7 +104,7 @@ final class Aggregation {
     columns.addAll(lookups.renderer.texts(call.order().stream().map(SortKey::value).toList()));
     String rows = new RowSource(lookups.runner, lookups.renderer, block, place).rows();
     Optional<List<ColumnType>> types =
-        lookups.runner.tryToDescribe(with + new Reading("", columns, rows).sql());
+        lookups.runner.tryToDescribe(with + new Pass("", columns, rows).sql());
     if (types.isPresent() && grouping.isKnown() && lookups.mode != Lookups.Mode.COLLECTED) {
       Aggregation aggregation = new Aggregation(lookups, step, types.get().get(0));
       HashedGroups groups =
@@ -180,12 +180,12 @@ final class Aggregation {
         && !lookups.runner.text.onlyPlans()) {
       // Finds a missing answer before the statement does, whose failure could not be undone.
       var unused =
-          Reading.onGroups(lookups, block, place, List.of(key.sql()), call.window.isPresent())
+          Pass.onGroups(lookups, block, place, List.of(key.sql()), call.window.isPresent())
               .run(
                   lookups,
                   place,
                   row -> {
-                    if (!answered.contains(row.getLong(Reading.FIRST))) {
+                    if (!answered.contains(row.getLong(Pass.FIRST))) {
                       throw RetryableFailure.changed(null);
                     }
                   });

@@ -28,7 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the result of the one reading: the database's own columns, and our answers among them. */
+/** Builds the result of the single pass: the database's own columns, and our answers among them. */
 final class ClientResult {
   /** What the database has sent of a group, apart from its rows. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -79,11 +79,11 @@ final class ClientResult {
         : Optional.of(ResultQuery.PREFIX + "count");
   }
 
-  /** Finds the user's columns among those of the reading. */
-  void describe(ResultSet reading) throws SQLException {
+  /** Finds the user's columns among those of the pass. */
+  void describe(ResultSet pass) throws SQLException {
     List<Integer> shown = new ArrayList<>();
-    for (int i = 1; i <= reading.getMetaData().getColumnCount(); i++) {
-      String label = reading.getMetaData().getColumnLabel(i).toLowerCase(Locale.ROOT);
+    for (int i = 1; i <= pass.getMetaData().getColumnCount(); i++) {
+      String label = pass.getMetaData().getColumnLabel(i).toLowerCase(Locale.ROOT);
       if (!label.startsWith(ResultQuery.PREFIX)) {
         shown.add(i);
       }
@@ -91,7 +91,7 @@ final class ClientResult {
     if (shown.size() != plan.columns().size()) {
       throw RetryableFailure.inapplicable();
     }
-    StoredColumns found = new StoredColumns(reading.getMetaData(), shown);
+    StoredColumns found = new StoredColumns(pass.getMetaData(), shown);
     // An unknown database got no typed NULLs, and MySQL types a text by its length.
     boolean isTyped =
         runner.dialect.has(Template.LOOKUP) && !runner.dialect.has(Feature.MYSQL_SESSION);

@@ -43,7 +43,7 @@ final class CollectedGroups {
       int place = call.span.start();
       List<String> least = List.of("MIN(" + ofOwnBlock(lookups, call) + ")");
       var unused =
-          Reading.onGroups(lookups, call.block().orElseThrow(), place, least, false)
+          Pass.onGroups(lookups, call.block().orElseThrow(), place, least, false)
               .send(lookups, place, sql -> types.addAll(lookups.runner.describe(sql)));
     }
     return types.get(types.size() - 1);
@@ -102,24 +102,24 @@ final class CollectedGroups {
                 dialect.sql(Template.TEXT, key),
                 dialect.sql(Template.TEXT, count),
                 dialect.sql(Template.COLLECT, entry, order));
-    Reading reading =
-        Reading.onGroups(lookups, aggregation.block, aggregation.place, List.of(group), false)
+    Pass pass =
+        Pass.onGroups(lookups, aggregation.block, aggregation.place, List.of(group), false)
             .run(lookups, aggregation.place, this::take);
     // Such a database may work out groups of the subquery that no outer row asks for.
     boolean mayBeEarly =
-        reading.lifted() && reading.complete() && dialect.has(Feature.NESTED_CORRELATION);
+        pass.lifted() && pass.complete() && dialect.has(Feature.NESTED_CORRELATION);
     String keyOfRow =
         "CAST(LEFT(%1$s, POSITION(':' IN %1$s) - 1) AS %2$s)"
-            .formatted(Reading.FIRST, dialect.sql(Template.BIGINT_CAST));
+            .formatted(Pass.FIRST, dialect.sql(Template.BIGINT_CAST));
     return new Aggregation.Key(
         key,
         mayBeEarly
-            ? Optional.of(reading.stillGives(dialect, texts.keySet(), keyOfRow))
+            ? Optional.of(pass.stillGives(dialect, texts.keySet(), keyOfRow))
             : Optional.empty());
   }
 
   private void take(ResultSet row) throws SQLException {
-    String[] parts = row.getString(Reading.FIRST).split(":", 3);
+    String[] parts = row.getString(Pass.FIRST).split(":", 3);
     long key = Long.parseLong(parts[0]);
     Integer known = texts.putIfAbsent(key, parts[2].hashCode());
     clash |= known != null && known != parts[2].hashCode();

@@ -115,7 +115,7 @@ final class Formulas {
     return sent.length > 0;
   }
 
-  /** Gives the formulas' columns their types, which the NULLs of the reading may have hidden. */
+  /** Gives the formulas' columns their types, which the NULLs of the pass may have hidden. */
   void describe(StoredColumns result) {
     for (int i = 0; i < result.size() && described != null; i++) {
       int index = plan.columns().get(i).formula().map(computed::indexOf).orElse(-1);

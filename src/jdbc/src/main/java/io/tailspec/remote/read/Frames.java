@@ -82,13 +82,13 @@ final class Frames {
     columns.addAll(partition);
     aggregation.lookups.runner.read(
         renderer.namedQueries(aggregation.place)
-            + Reading.onGroups(
+            + Pass.onGroups(
                     aggregation.lookups, aggregation.block, aggregation.place, columns, true)
                 .sql()
             + Renderer.list(" ORDER BY ", order, ", "),
         aggregation.input.isNumeric ? StatementRunner.FETCH_ROWS : StatementRunner.FETCH_WIDE_ROWS,
         row -> {
-          int first = row.findColumn(Reading.FIRST);
+          int first = row.findColumn(Pass.FIRST);
           if (row.getLong(first + 5) == 1) {
             answerPartition();
           }
@@ -122,7 +122,7 @@ final class Frames {
     int start = 0;
     int fed = 0;
     for (Row row : rows) {
-      // The reading's windows must all have seen the rows in one order.
+      // The pass's windows must all have seen the rows in one order.
       if (row.start() < 0
           || row.end() > rows.size()
           || Aggregation.plus(sums[row.start()], row.frameSum()) != sums[row.end()]) {

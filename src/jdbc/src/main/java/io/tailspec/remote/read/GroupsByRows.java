@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one reading, where the database sends each row, group after group. It numbers the rows within
+ * The single pass, where the database sends each row, group after group. It numbers the rows within
  * their groups, so the client compares no keys and holds one group's state at a time.
  */
 final class GroupsByRows {

@@ -113,7 +113,7 @@ final class HashedGroups {
     @Nullable Object[] values = input.newRow();
     Arguments arguments = AggregateInput.arguments(values);
     aggregation.lookups.runner.read(
-        with + new Reading("", columns, rows).sql() + order,
+        with + new Pass("", columns, rows).sql() + order,
         input.isNumeric ? StatementRunner.FETCH_ROWS : StatementRunner.FETCH_WIDE_ROWS,
         row -> {
           input.read(row, 1, values);

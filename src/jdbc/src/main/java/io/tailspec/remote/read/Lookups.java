@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Does the readings of a plan, and puts a {@link Lookup} of its answers in each call's place. */
+/** Does the passes of a plan, and puts a {@link Lookup} of its answers in each call's place. */
 public final class Lookups {
   /** How the groups of aggregates are read, and what their keys cover. */
   public enum Mode {
@@ -124,9 +124,9 @@ public final class Lookups {
     return isWholeQuery && plan.readsRowsOnlyIn(span);
   }
 
-  /** Whether the result would come from one reading, if that of this step were taken on trust. */
+  /** Whether the result would come from a single pass, if that of this step were taken on trust. */
   boolean mayGoUnchecked(LookupPlan.Step step, Grouping grouping) {
-    // A hint may hold a setting, which the reading would lack.
+    // A hint may hold a setting, which the pass would lack.
     return isWholeQuery
         && (mode == Mode.UNCHECKED || mode == Mode.REDUCED)
         && !query.source(query.whole()).contains("/*+")
@@ -148,7 +148,7 @@ public final class Lookups {
     }
   }
 
-  /** A value of a reading, with the sketch in the place of its handle. */
+  /** A value of a pass, with the sketch in the place of its handle. */
   @Nullable Object value(ResultSet row, int column) throws SQLException {
     return handles.resolve(runner.value(row, column));
   }

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The one reading, where the database makes the groups and sends each in one row. */
+/** The single pass, where the database makes the groups and sends each in one row. */
 final class PackedGroups {
   /** About so many rows of groups are fetched at a time. */
   private static final int FETCH_PACKED_ROWS = 1 << 17;

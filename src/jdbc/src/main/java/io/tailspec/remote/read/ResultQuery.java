@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Writes the SQL of the one reading. It is the user's query, with a NULL in each call's place and
+ * Writes the SQL of the single pass. It is the user's query, with a NULL in each call's place and
  * further columns that carry the calls' input.
  *
  * <p>With a {@link Regrouping} the innermost block reads from a subquery that lists its rows. That
@@ -128,7 +128,7 @@ final class ResultQuery {
    * The whole query.
    *
    * @param labels those that the innermost block's items must have, where they have no alias
-   * @param order what puts the rows of a reading by rows in order, after the user's own keys
+   * @param order what puts the rows of a pass by rows in order, after the user's own keys
    * @param counted a label for the number of rows in the result, if that is wanted
    */
   String sql(List<String> labels, List<String> order, Optional<String> counted) {
@@ -162,7 +162,7 @@ final class ResultQuery {
     return onGroups.statement();
   }
 
-  /** What a block's own ORDER BY keeps. In a reading by rows, all keys move to the outermost. */
+  /** What a block's own ORDER BY keeps. In a pass by rows, all keys move to the outermost. */
   private List<String> sortKeys(ResultPlan.Level level) {
     List<String> keys = new ArrayList<>();
     for (SortKey key : level.order()) {

@@ -82,11 +82,11 @@ final class RowCalls {
       constants.put(
           call, lookups.values(call.arguments.stream().filter(query::isConstant).toList()));
     }
-    Reading reading =
-        reading(renderer.texts(first.variablesWithoutAliases())).run(lookups, place, this::take);
+    Pass pass =
+        pass(renderer.texts(first.variablesWithoutAliases())).run(lookups, place, this::take);
     Optional<String> unchanged =
-        mayBeEarly() && reading.complete() && seesOnlyRows()
-            ? Optional.of(reading.stillGives(dialect, seen.keySet(), Reading.FIRST))
+        mayBeEarly() && pass.complete() && seesOnlyRows()
+            ? Optional.of(pass.stillGives(dialect, seen.keySet(), Pass.FIRST))
             : Optional.empty();
     String key = key(renderer.texts(first.variables()));
     twins.forEach(
@@ -110,19 +110,19 @@ final class RowCalls {
     }
   }
 
-  private Reading reading(List<String> values) throws SQLException {
+  private Pass pass(List<String> values) throws SQLException {
     List<String> columns = Stream.concat(Stream.of(key(values)), values.stream()).toList();
     Optional<Block> block = first.block();
     if (block.isEmpty()) {
-      return new Reading("", columns, "");
+      return new Pass("", columns, "");
     }
     if (first.isOnGroups()) {
-      return Reading.onGroups(lookups, block.get(), place, columns, first.isOnWindow());
+      return Pass.onGroups(lookups, block.get(), place, columns, first.isOnWindow());
     }
     RowSource source = new RowSource(lookups.runner, renderer, block.get(), place);
     Optional<List<ColumnType>> types =
         lookups.runner.tryToDescribe(
-            renderer.namedQueries(place) + new Reading("", values, source.rows()).sql());
+            renderer.namedQueries(place) + new Pass("", values, source.rows()).sql());
     correlated = types.isEmpty();
     if (correlated) {
       source.keepConditionsThatBind();
@@ -130,12 +130,11 @@ final class RowCalls {
       // The database might refuse to hash it, and say less than this does.
       var unused = evaluate(dialect, first, Collections.nCopies(first.arguments.size(), 0));
     }
-    return new Reading(
-        types().contains(SqlType.VARBINARY) ? "" : "DISTINCT ", columns, source.rows());
+    return new Pass(types().contains(SqlType.VARBINARY) ? "" : "DISTINCT ", columns, source.rows());
   }
 
   private void take(ResultSet row) throws SQLException {
-    int column = row.findColumn(Reading.FIRST);
+    int column = row.findColumn(Pass.FIRST);
     long key = row.getLong(column);
     List<@Nullable Object> variables = new ArrayList<>();
     for (int i = 1; i <= first.variables().size(); i++) {
@@ -170,7 +169,7 @@ final class RowCalls {
             && (query.enclosing(place) >= 0 || clause == Clause.FROM));
   }
 
-  /** Whether the call's names mean what they do in the reading, and no lambda's variables. */
+  /** Whether the call's names mean what they do in the pass, and no lambda's variables. */
   private boolean seesOnlyRows() {
     return first.block().filter(block -> block.isBeforeGroups(place)).isPresent()
         && Query.tokensOf(new Span(0, place))

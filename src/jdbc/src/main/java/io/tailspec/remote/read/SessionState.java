@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * Lets each reading start from the state that the user's statement would, and puts back what it
+ * Lets each pass start from the state that the user's statement would, and puts back what it
  * changes. No other code changes a session.
  */
 final class SessionState {
@@ -56,7 +56,7 @@ final class SessionState {
     transaction.send(Renderer.list("SET ", settings, ", "));
   }
 
-  /** Gives all readings one present time, where each statement would have its own. */
+  /** Gives all passes one present time, where each statement would have its own. */
   void stopClock(Renderer renderer) throws SQLException {
     if (isMySql && !hasAskedTheTime) {
       hasAskedTheTime = true;
@@ -66,7 +66,7 @@ final class SessionState {
           transaction.send("SET timestamp = @@timestamp");
           atEnd.add("timestamp = DEFAULT");
         } catch (SQLException forbidden) {
-          // The readings are checked all the same.
+          // The passes are checked all the same.
         }
       }
     }

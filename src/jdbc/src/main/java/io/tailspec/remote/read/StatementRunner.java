@@ -52,7 +52,7 @@ public final class StatementRunner {
   public final DatabaseDialect dialect;
   public final MarkedErrors errors = new MarkedErrors();
 
-  /** If the user asks for the plan, readings are only checked and listed here. */
+  /** If the user asks for the plan, passes are only checked and listed here. */
   public final List<String> plan = new ArrayList<>();
 
   public final StatementText text;
@@ -321,7 +321,7 @@ public final class StatementRunner {
     return found;
   }
 
-  /** Those of the last reading. */
+  /** Those of the last pass. */
   @Nullable SQLWarning warnings() {
     return warnings;
   }

@@ -10,8 +10,8 @@ import java.sql.Statement;
 import java.util.Optional;
 
 /**
- * Surrounds one attempt at a statement. A transaction of our own lets all readings see the same
- * rows. In the user's transaction a failed attempt leaves no trace.
+ * Surrounds one attempt at a statement. A transaction of our own lets all passes see the same rows.
+ * In the user's transaction a failed attempt leaves no trace.
  */
 public final class Transaction {
   public enum Owner {

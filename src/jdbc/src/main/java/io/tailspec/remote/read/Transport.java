@@ -1,6 +1,6 @@
 package io.tailspec.remote.read;
 
-/** How the rows of a group reach the client in the one reading. */
+/** How the rows of a group reach the client in the single pass. */
 public enum Transport {
   /** As PostgreSQL's arrays, in one row for the group. The client sorts them where it can. */
   ARRAYS,

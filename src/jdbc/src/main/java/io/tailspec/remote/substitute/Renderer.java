@@ -144,7 +144,7 @@ public final class Renderer {
     return items.isEmpty() ? "" : keywords + String.join(between, items);
   }
 
-  /** The WITH clause that a reading for this place in the text needs. */
+  /** The WITH clause that a pass for this place in the text needs. */
   public String namedQueries(int token) {
     List<Span> definitions = query.namedQueries(token);
     boolean recursive =

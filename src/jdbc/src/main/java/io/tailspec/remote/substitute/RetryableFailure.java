@@ -18,7 +18,7 @@ public final class RetryableFailure extends SQLException {
     EXHAUSTED,
     /** The answers do not fit in a statement. */
     TOO_LARGE,
-    /** The statement met values that no reading had seen. */
+    /** The statement met values that no pass had seen. */
     CHANGED
   }
 

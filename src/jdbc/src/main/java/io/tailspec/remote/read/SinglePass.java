@@ -24,10 +24,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Answers a query from one reading of its rows. The database sends its own columns together with
- * the input of our calls, and the client puts the answers into the result.
+ * Answers a query from a single pass over its rows. The database sends its own columns together
+ * with the input of our calls, and the client puts the answers into the result.
  */
-public final class OneReading {
+public final class SinglePass {
   /** The heap that a row takes at most, while its group is one value. */
   private static final int BYTES_PER_PACKED_ROW = 256;
 
@@ -43,7 +43,7 @@ public final class OneReading {
   private final String with;
   private final String noRows;
 
-  public OneReading(StatementRunner runner, ResultPlan plan, Transport transport) {
+  public SinglePass(StatementRunner runner, ResultPlan plan, Transport transport) {
     this.runner = runner;
     this.plan = plan;
     this.transport = transport;

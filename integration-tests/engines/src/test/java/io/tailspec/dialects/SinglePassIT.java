@@ -2,7 +2,6 @@ package io.tailspec.dialects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tailspec.alpha.TailIndex;
 import io.tailspec.sketch.Spectrum;
@@ -21,10 +20,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 
 /** The commonest queries read their rows once, on a known database and on an unknown one. */
-class OneReadingIT extends OnEachSource {
+class SinglePassIT extends OnEachSource {
   /** In each, # is our count of a group's rows, or the database's own. */
   private static final List<String> QUERIES =
       List.of(
@@ -43,7 +41,7 @@ class OneReadingIT extends OnEachSource {
     Object get(ResultSet row, int column) throws SQLException;
   }
 
-  @Test
+  @SourceTest
   void thePlanIsOneQueryThatGivesTheRowsOfItsTwin() throws SQLException {
     for (List<String> queries : List.of(QUERIES, WITH_FORMULAS)) {
       for (String query : queries) {
@@ -54,9 +52,8 @@ class OneReadingIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(except = {Source.TRINO, Source.SQLITE}) // It cannot count evaluations.
   void theDatabaseComputesEachRowOnceAndAWrappersFilterSparesTheOthers() throws SQLException {
-    assumeTrue(source != Source.TRINO && source != Source.SQLITE, "It cannot count evaluations");
     String tick = source.isMySqlOrMariaDb() ? "tick(i)" : "nextval('ticks')";
     db.execute(
         source.isMySqlOrMariaDb()
@@ -73,9 +70,8 @@ class OneReadingIT extends OnEachSource {
     assertThat(db.number(ticks)).isEqualTo(ROWS + 100);
   }
 
-  @Test
+  @SourceTest(except = Source.SQLITE) // It computes a subquery's column anew for each use.
   void allColumnsComeFromOneRandomSample() throws SQLException {
-    assumeTrue(source != Source.SQLITE, "It computes a subquery's column anew for each use");
     String random = source.isMySqlOrMariaDb() ? "RAND()" : "random()";
     for (var row :
         db.rows(
@@ -88,7 +84,7 @@ class OneReadingIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void moreGroupsComeBackThanAStatementCouldList() throws SQLException {
     assertThat(
             db.numbers(
@@ -97,9 +93,8 @@ class OneReadingIT extends OnEachSource {
         .containsOnly(1);
   }
 
-  @Test
+  @SourceTest(except = Source.SQLITE) // Its results are always its own.
   void eachGetterGivesWhatTheDatabasesOwnDriverDoes() throws SQLException {
-    assumeTrue(source != Source.SQLITE, "Its results are always its own");
     String time = source.isMySqlOrMariaDb() ? "DATETIME(6)" : "TIMESTAMP(6)";
     db.execute(
         "CREATE TABLE v (n BIGINT, d DECIMAL(9, 3), f DOUBLE PRECISION, word VARCHAR(9), day DATE, ts "
@@ -113,7 +108,7 @@ class OneReadingIT extends OnEachSource {
     List<Getter> any = List.of(ResultSet::getObject, ResultSet::getString);
     List<Getter> numbers =
         List.of(
-            ResultSet::getLong, OneReadingIT::real, ResultSet::getInt, (row, i) -> row.wasNull());
+            ResultSet::getLong, SinglePassIT::real, ResultSet::getInt, (row, i) -> row.wasNull());
     List<Getter> days = List.of(ResultSet::getDate, (row, i) -> row.getObject(i, LocalDate.class));
     List<Getter> times =
         List.of(
@@ -125,8 +120,8 @@ class OneReadingIT extends OnEachSource {
     List<List<Getter>> getters =
         List.of(
             numbers,
-            List.of(ResultSet::getBigDecimal, OneReadingIT::real),
-            List.of(OneReadingIT::real),
+            List.of(ResultSet::getBigDecimal, SinglePassIT::real),
+            List.of(SinglePassIT::real),
             List.of(),
             days,
             times,
@@ -153,7 +148,7 @@ class OneReadingIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void anUnknownDatabaseGetsStandardSqlAndKeepsItsOwnMeaning() throws SQLException {
     try (Db unknown = Db.open(DisguisedDriver.throughTailspec(url))) {
       for (String query : QUERIES) {
@@ -177,9 +172,8 @@ class OneReadingIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(only = Source.POSTGRESQL)
   void aDatabaseThatOnlyReportsAKnownNameIsUnknown() throws SQLException {
-    assumeTrue(source == Source.POSTGRESQL);
     db.execute(
         "CREATE FUNCTION public.version() RETURNS text LANGUAGE sql AS $$SELECT 'CockroachDB CCL v26'$$");
     try (Db other = Db.open(Postgres.throughTailspec(url) + "&currentSchema=public,pg_catalog")) {

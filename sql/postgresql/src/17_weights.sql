@@ -1,4 +1,4 @@
--- Blends sketches of unequal weights, as docs/format.md says. The order of the operations matters, for Java's bits.
+-- Merges sketches of unequal weights, as docs/format.md says. The order of the operations matters, for Java's bits.
 
 CREATE OR REPLACE FUNCTION tailspec_times(weight float8, factor float8) RETURNS float8 IMMUTABLE STRICT PARALLEL SAFE
 RETURN greatest(weight * factor, 2::float8 ^ -200);
@@ -6,11 +6,11 @@ RETURN greatest(weight * factor, 2::float8 ^ -200);
 CREATE OR REPLACE FUNCTION tailspec_all_times(weights float8[], factor float8) RETURNS float8[] IMMUTABLE PARALLEL SAFE
 RETURN ARRAY(SELECT tailspec_times(unnest(weights), factor));
 
--- A sketch as a blend, with its weights multiplied by a factor.
-CREATE OR REPLACE FUNCTION tailspec_blend_of(s tailspec_sample, factor float8) RETURNS tailspec_blend
+-- A sketch as a weighted state, with its weights multiplied by a factor.
+CREATE OR REPLACE FUNCTION tailspec_weighted_of(s tailspec_sample, factor float8) RETURNS tailspec_weighted_state
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
-  b tailspec_blend := s.blend;
+  b tailspec_weighted_state := s.weighted_state;
   blocks tailspec_blocks := s.blocks;
   h tailspec_histogram := s.histogram;
   run tailspec_run;
@@ -54,8 +54,8 @@ BEGIN
 END $$;
 
 -- Adds blocks of some weight to a scale. Either they or the scale may be absent.
-CREATE OR REPLACE FUNCTION tailspec_blend_scale(b tailspec_blend, j int, weight float8, log float8, deficit float8)
-RETURNS tailspec_blend LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+CREATE OR REPLACE FUNCTION tailspec_weighted_scale(b tailspec_weighted_state, j int, weight float8, log float8, deficit float8)
+RETURNS tailspec_weighted_state LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 BEGIN
   b.logs[j] := tailspec_mean(b.logs[j], b.weights[j], log, weight);
   b.deficits[j] := tailspec_mean(b.deficits[j], b.weights[j], deficit, weight);
@@ -64,7 +64,8 @@ BEGIN
 END $$;
 
 -- Joins the tiles like carries in an addition. Of three at one scale, the latest waits.
-CREATE OR REPLACE FUNCTION tailspec_blend_blocks(b tailspec_blend, later tailspec_blend) RETURNS tailspec_blend
+CREATE OR REPLACE FUNCTION tailspec_weighted_blocks(b tailspec_weighted_state, later tailspec_weighted_state)
+RETURNS tailspec_weighted_state
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   carry float8;
@@ -75,8 +76,8 @@ DECLARE
 BEGIN
   FOR j IN 0..tailspec_scales(b.n + later.n) LOOP
     IF j > 0 THEN
-      b := tailspec_blend_scale(b, j, later.weights[j], later.logs[j], later.deficits[j]);
-      b := tailspec_blend_scale(b, j, carry_weight,
+      b := tailspec_weighted_scale(b, j, later.weights[j], later.logs[j], later.deficits[j]);
+      b := tailspec_weighted_scale(b, j, carry_weight,
         CASE WHEN carry <> 0 THEN sign(carry) * tailspec_total(0, abs(carry)) ELSE carry END, 1 - sign(carry));
     END IF;
     tiles := array_remove(ARRAY[b.tiles[j + 1], carry, later.tiles[j + 1]], NULL);
@@ -96,7 +97,8 @@ BEGIN
   RETURN b;
 END $$;
 
-CREATE OR REPLACE FUNCTION tailspec_blend_values(b tailspec_blend, later tailspec_blend) RETURNS tailspec_blend
+CREATE OR REPLACE FUNCTION tailspec_weighted_values(b tailspec_weighted_state, later tailspec_weighted_state)
+RETURNS tailspec_weighted_state
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   negligible float8 := 2::float8 ^ -14 * ((b.squares + later.squares) / (b.mass + later.mass));
@@ -125,8 +127,8 @@ BEGIN
   RETURN b;
 END $$;
 
--- The sketch of so many rows of equal weight as a blend is worth.
-CREATE OR REPLACE FUNCTION tailspec_effective(b tailspec_blend, weight float8) RETURNS tailspec_sample
+-- The unweighted sketch of a weighted state, with the effective sample size as its rows.
+CREATE OR REPLACE FUNCTION tailspec_effective(b tailspec_weighted_state, weight float8) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   n bigint := greatest(1, least(b.n, floor(b.mass / b.squares * b.mass + 0.5)));
@@ -161,7 +163,7 @@ BEGIN
           NULL::float8[], weight, b);
 END $$;
 
--- Merges the sketches of each weight, and blends the results from the lightest to the heaviest. A weight's bytes sort
+-- Merges the sketches of each weight, and then the results, from the lightest to the heaviest. A weight's bytes sort
 -- as it does.
 CREATE OR REPLACE FUNCTION tailspec_merge_weighted(sketches bytea[]) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
@@ -170,19 +172,19 @@ DECLARE
   sample tailspec_sample;
   layers tailspec_sample[] := '{}';
   heaviest float8;
-  b tailspec_blend;
-  later tailspec_blend;
+  b tailspec_weighted_state;
+  later tailspec_weighted_state;
 BEGIN
   FOR layer IN
-    SELECT blended, array_agg(bytes ORDER BY i) AS pieces
-    FROM (SELECT bytes, i, substr(bytes, 5, 1) = '\x05' AS blended,
+    SELECT mixed, array_agg(bytes ORDER BY i) AS pieces
+    FROM (SELECT bytes, i, substr(bytes, 5, 1) = '\x05' AS mixed,
                  CASE WHEN substr(bytes, 5, 2) IN ('\x0102', '\x0202', '\x0402', '\x0502') THEN substr(bytes, 11, 8)
                       ELSE float8send(1) END AS weight
           FROM unnest(sketches) WITH ORDINALITY s (bytes, i)) s
-    GROUP BY weight, blended, CASE WHEN blended THEN i END
-    ORDER BY weight, NOT blended, min(CASE WHEN blended THEN encode(bytes, 'hex') END COLLATE "C")
+    GROUP BY weight, mixed, CASE WHEN mixed THEN i END
+    ORDER BY weight, NOT mixed, min(CASE WHEN mixed THEN encode(bytes, 'hex') END COLLATE "C")
   LOOP
-    sample := CASE WHEN layer.blended THEN tailspec_read('tail_merge', layer.pieces[1])
+    sample := CASE WHEN layer.mixed THEN tailspec_read('tail_merge', layer.pieces[1])
                    ELSE tailspec_merge('tail_merge', layer.pieces) END;
     CONTINUE WHEN (sample.blocks).n = 0;
     layers := layers || sample;
@@ -192,7 +194,7 @@ BEGIN
     RETURN coalesce(layers[1], sample);
   END IF;
   FOREACH sample IN ARRAY layers LOOP
-    later := tailspec_blend_of(sample, greatest(tailspec_ratio(sample.weight, heaviest), 2::float8 ^ -200));
+    later := tailspec_weighted_of(sample, greatest(tailspec_ratio(sample.weight, heaviest), 2::float8 ^ -200));
     IF b.n IS NULL THEN
       b := later;
       CONTINUE;
@@ -200,9 +202,9 @@ BEGIN
     PERFORM tailspec_check_room('tail_merge', b.n + later.n);
     b.ordered := b.ordered AND later.ordered;
     IF b.ordered THEN
-      b := tailspec_blend_blocks(b, later);
+      b := tailspec_weighted_blocks(b, later);
     END IF;
-    b := tailspec_blend_values(b, later);
+    b := tailspec_weighted_values(b, later);
     b.n := b.n + later.n;
     b.mass := b.mass + later.mass;
     b.squares := b.squares + later.squares;

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param lifted whether it runs a correlated subquery for each row of the blocks around it
  * @param complete whether it is sure to cover each row that the query's result depends on
  */
-record Reading(String head, List<String> columns, String tail, boolean lifted, boolean complete) {
+record Pass(String head, List<String> columns, String tail, boolean lifted, boolean complete) {
   private static final String NAME = "tailspec_";
 
   /** The label of our first column. */
@@ -34,12 +34,12 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
     void send(String sql) throws SQLException;
   }
 
-  Reading(String head, List<String> columns, String tail) {
+  Pass(String head, List<String> columns, String tail) {
     this(head, columns, tail, false, true);
   }
 
   /** Keeps the block's own select list in front if other clauses may refer to it. */
-  static Reading onGroups(
+  static Pass onGroups(
       Lookups lookups, Block block, int place, List<String> columns, boolean having)
       throws SQLException {
     // Only HAVING could need the answers for these groups.
@@ -51,7 +51,7 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
             ? block.items().stream().map(item -> items.item(item) + ", ").collect(joining())
             : "";
     RowSource source = new RowSource(lookups.runner, lookups.renderer, block, place);
-    return new Reading(head, columns, source.groups(having));
+    return new Pass(head, columns, source.groups(having));
   }
 
   String sql() {
@@ -60,8 +60,8 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
         .collect(joining(", ", "SELECT " + head, tail));
   }
 
-  /** Reads the rows whose first column is not NULL, and returns the reading that did. */
-  Reading run(Lookups lookups, int place, StatementRunner.Reader reader) throws SQLException {
+  /** Reads the rows whose first column is not NULL, and returns the pass that did. */
+  Pass run(Lookups lookups, int place, StatementRunner.Reader reader) throws SQLException {
     return send(
         lookups,
         place,
@@ -77,12 +77,12 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
   }
 
   /** Only the database can tell a correlated subquery, by refusing it without the blocks around. */
-  Reading send(Lookups lookups, int place, Sender sender) throws SQLException {
+  Pass send(Lookups lookups, int place, Sender sender) throws SQLException {
     String with = lookups.renderer.namedQueries(place);
-    List<Reading> candidates = List.of(this);
+    List<Pass> candidates = List.of(this);
     for (Optional<Block> inner = lookups.query.blockAround(place); ; inner = inner.get().outer()) {
       List<RetryableFailure> rejections = new ArrayList<>();
-      for (Reading candidate : candidates) {
+      for (Pass candidate : candidates) {
         Optional<RetryableFailure> rejection =
             lookups.runner.rejectionOf(() -> sender.send(with + candidate.sql()));
         if (rejection.isEmpty()) {
@@ -93,17 +93,17 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
       if (inner.flatMap(Block::outer).isEmpty()) {
         throw rejections.get(0);
       }
-      List<Reading> wider = new ArrayList<>();
-      for (Reading candidate : candidates) {
+      List<Pass> wider = new ArrayList<>();
+      for (Pass candidate : candidates) {
         wider.addAll(candidate.within(lookups, inner.get().outer().get(), inner.get().open));
       }
       candidates = wider;
     }
   }
 
-  /** A condition that holds if the reading would again give just these keys. */
+  /** A condition that holds if the pass would again give just these keys. */
   String stillGives(DatabaseDialect dialect, Set<Long> keys, String key) {
-    String again = new Reading(head, lifted ? columns : columns.subList(0, 1), tail).sql();
+    String again = new Pass(head, lifted ? columns : columns.subList(0, 1), tail).sql();
     return "(SELECT %s FROM (%s) AS tailspec_again) = %d"
         .formatted(
             dialect.sql(Template.SUM, key, "", "DISTINCT "),
@@ -112,7 +112,7 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
   }
 
   /** The ways to run this for each group, or else for each row, of the block around it. */
-  private List<Reading> within(Lookups lookups, Block outer, int place) throws SQLException {
+  private List<Pass> within(Lookups lookups, Block outer, int place) throws SQLException {
     DatabaseDialect dialect = lookups.dialect;
     RowSource source = new RowSource(lookups.runner, lookups.renderer, outer, place);
     if (source.isEmpty()) {
@@ -120,17 +120,17 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
     }
     List<String> subqueries = columns.stream().map(column -> subquery(dialect, column)).toList();
     boolean covers = complete && outer.isBeforeGroups(place);
-    List<Reading> ways = new ArrayList<>();
+    List<Pass> ways = new ArrayList<>();
     if (!outer.isBeforeGroups(place) && !outer.isInAggregate(place)) {
-      Reading groups = onGroups(lookups, outer, place, subqueries, false);
-      ways.add(new Reading(groups.head, subqueries, groups.tail, true, false));
+      Pass groups = onGroups(lookups, outer, place, subqueries, false);
+      ways.add(new Pass(groups.head, subqueries, groups.tail, true, false));
     }
     if (dialect.has(Feature.LATERAL)) {
       List<String> names = IntStream.range(0, columns.size()).mapToObj(i -> NAME + i).toList();
       String rows = source.joinedTo(List.of("LATERAL (" + sql() + ") AS tailspec_inner"));
-      ways.add(new Reading("DISTINCT ", names, rows, true, covers));
+      ways.add(new Pass("DISTINCT ", names, rows, true, covers));
     }
-    ways.add(new Reading("DISTINCT ", subqueries, source.joinedTo(List.of()), true, covers));
+    ways.add(new Pass("DISTINCT ", subqueries, source.joinedTo(List.of()), true, covers));
     return ways;
   }
 
@@ -142,7 +142,7 @@ record Reading(String head, List<String> columns, String tail, boolean lifted, b
             : "SELECT "
                 + FIRST
                 + " FROM ("
-                + new Reading(head, List.of(column), tail).sql()
+                + new Pass(head, List.of(column), tail).sql()
                 + ") AS tailspec_inner";
     return columns.size() == 1 && dialect.has(Template.EACH_ROW)
         ? dialect.sql(Template.EACH_ROW, sql)
