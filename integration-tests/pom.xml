@@ -4,17 +4,16 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tailspec-integration-tests</artifactId>
   <packaging>pom</packaging>
   <description>The packaged jars, in real engines and frameworks. Each module is a class path of its own.</description>
 
+  <!-- The profile "slow" adds the others. -->
   <modules>
     <module>engines</module>
-    <module>spring-boot</module>
-    <module>spark</module>
   </modules>
 
   <properties>
@@ -45,6 +44,8 @@
         <configuration>
           <skipTests>${skipTests}</skipTests>
           <workingDirectory>${root}</workingDirectory>
+          <!-- The conformance suite is the longest class, and so starts early. -->
+          <runOrder>alphabetical</runOrder>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <tailspec.data>${tailspec.data}</tailspec.data>

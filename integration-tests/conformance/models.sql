@@ -1,6 +1,6 @@
 -- Whether a tail is a power law. ../reference/check.py computes the printed numbers, with another optimiser.
 
--- case: a power law and its rivals
+-- case: a power law and its alternatives
 SELECT model, x_min, tail_rows,
   CAST(log_likelihood AS DECIMAL(9, 4)),
   CAST(ratio AS DECIMAL(9, 4)),

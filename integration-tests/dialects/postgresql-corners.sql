@@ -53,7 +53,7 @@ SELECT ticker, sum(volume) AS volume, {{price|ts}} FROM trades GROUP BY ticker H
 -- NOT IN with NULL
 SELECT {{price|ts}} FROM trades WHERE id NOT IN (SELECT volume FROM trades WHERE id < 40)
 -- correlated filter
-SELECT ticker, {{volume|ts}} FROM trades t WHERE volume > (SELECT avg(volume) FROM trades u WHERE u.ticker = t.ticker) GROUP BY 1
+SELECT ticker, {{volume|ts}} FROM trades t WHERE id < 300 AND volume > (SELECT avg(volume) FROM trades u WHERE u.ticker = t.ticker) GROUP BY 1
 -- window avg of ints
 SELECT {{volume|ts}} FROM (SELECT volume, ts, avg(volume) OVER (ORDER BY ts ROWS 3 PRECEDING) m FROM trades) s WHERE volume > m
 -- z-score window

@@ -1,6 +1,6 @@
 """The default model of levels (docs/levels.md), for a long series whose larger half is positive and has no ties.
 
-A level is named by its chance of being exceeded. A side of −1 or 1 asks for an end of its 95% interval, and 0 for
+A quantile is named by its exceedance probability. A side of −1 or 1 asks for an end of its 95% interval, and 0 for
 the estimate. Left out are the levels between the ranks 1 and 2, and the raising of a curve to the record.
 """
 
@@ -83,18 +83,18 @@ class AnyTail:
         sideways = growth**2 * self.noise * np.exp(-self.depths[3])
         return evidence, logs[2:], (np.sum(gradients * (posterior @ gradients), axis=0) + sideways)[2:]
 
-    def moved(self, chance: float, side: int) -> float:
-        """The chance whose level is an end of the interval, inside the data."""
-        inflation = 1 + 2 * (1 / self.theta.theta - 1) * (1 + 2 * np.sqrt(min(chance, 0.5)))
-        angle, step = np.arcsin(np.sqrt(chance)), side * Z * np.sqrt(inflation / len(self.values)) / 2
+    def moved(self, exceedance: float, side: int) -> float:
+        """The exceedance whose level is an end of the interval, inside the data."""
+        inflation = 1 + 2 * (1 / self.theta.theta - 1) * (1 + 2 * np.sqrt(min(exceedance, 0.5)))
+        angle, step = np.arcsin(np.sqrt(exceedance)), side * Z * np.sqrt(inflation / len(self.values)) / 2
         return np.sin(angle**2 / (4 * step) if 2 * step > angle else angle - step) ** 2
 
-    def quantile(self, chance: float, side: int = 0) -> float:
-        rank = chance * (len(self.values) - 1)
+    def quantile(self, exceedance: float, side: int = 0) -> float:
+        rank = exceedance * (len(self.values) - 1)
         if rank >= 2 and side:
-            return self.quantile(self.moved(chance, side))
+            return self.quantile(self.moved(exceedance, side))
         if rank >= 2:
-            return np.quantile(self.values, 1 - chance)
+            return np.quantile(self.values, 1 - exceedance)
         start = self.quantile(self.moved(2 / (len(self.values) - 1), side)) if side else self.values[2]
         heights = np.exp(np.maximum.accumulate(self.means + side * STRETCH * Z * self.deviations))
         gap, rises = self.rungs[4] + heights[0] - start, heights[1:] - heights[0]
@@ -103,11 +103,13 @@ class AnyTail:
         beyond = max(0, octaves - (KNOTS - 2)) * (logs[-1] - logs[-2])
         return start - heights[0] + np.exp(np.interp(octaves, np.arange(KNOTS - 1), logs) + beyond)
 
-    def shortfall(self, chance: float, side: int = 0) -> float:
-        """Beyond rank 1, and for a tail that is light enough to leave nothing after 100 halvings of the chance."""
-        ends = np.arange(100) + np.log2(chance * (len(self.values) - 1)) % 1
+    def shortfall(self, exceedance: float, side: int = 0) -> float:
+        """Beyond rank 1, and for a tail that is light enough to leave nothing after 100 halvings of the exceedance."""
+        ends = np.arange(100) + np.log2(exceedance * (len(self.values) - 1)) % 1
         return sum(
-            integrate.quad(lambda share: self.quantile(chance * share, side), 2**-far, 2**-near, epsabs=1e-15)[0]
+            integrate.quad(lambda share: self.quantile(exceedance * share, side), 2**-far, 2**-near, epsabs=1e-15)[
+                0
+            ]
             for near, far in zip(np.append(0, ends), ends)
         )
 

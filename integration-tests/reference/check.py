@@ -4,7 +4,8 @@
 
 It needs NumPy 1.24 and SciPy 1.10 or later, and exits with 1 if a value disagrees or has no script. Real data is read
 from the folder TAILSPEC_DATA, by default ../shared/data from the repository's root; without it those figures are
-skipped. The modules beside this one follow the formulas only as far as the tests' inputs need.
+skipped, or fail if TAILSPEC_STRICT is true. The modules beside this one follow the formulas only as far as the tests'
+inputs need.
 """
 
 import itertools
@@ -100,6 +101,8 @@ def check_test(test: str, groups: list[figures.Figures]) -> Verdicts:
                 unexplained -= held
                 yield bool(held), f"{test}, {name}: {value:.16g}, held as {' and '.join(sorted(held)) or 'no literal'}"
         except FileNotFoundError as absent:
+            if os.environ.get("TAILSPEC_STRICT") == "true":
+                raise
             print(f"skipped  {test}: no {absent.filename}. Set TAILSPEC_DATA to its folder.")
             unexplained.clear()
     yield from ((False, f"{test}: no script gives {literal}") for literal in sorted(unexplained))

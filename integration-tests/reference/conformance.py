@@ -16,7 +16,7 @@ import scanning
 import theta
 from any_tail import AnyTail
 from hill import hill_row
-from models import best_tail, power, rivals
+from models import best_tail, power, alternatives
 from spectrum import spectrum
 
 Cases = dict[str, list[float | None]]
@@ -95,11 +95,11 @@ def any_levels() -> Cases:
     light = AnyTail(np.log(X), theta.auto(np.log(X), 0.5))
     return {
         "a power tail from a series": [
-            *(levels.quantile(X, index, chance) for chance in (0.5, 0.01, 1e-5)),
-            *(levels.shortfall(X, index, chance) for chance in (0.05, 1e-5)),
+            *(levels.quantile(X, index, exceedance) for exceedance in (0.5, 0.01, 1e-5)),
+            *(levels.shortfall(X, index, exceedance) for exceedance in (0.05, 1e-5)),
         ],
         "a power tail from a sketch's largest values": [
-            *(levels.quantile(X, index, chance) for chance in (0.01, 1e-5)),
+            *(levels.quantile(X, index, exceedance) for exceedance in (0.01, 1e-5)),
             levels.shortfall(X, index, 1e-5),
         ],
         "quantiles of any tail": [
@@ -143,9 +143,9 @@ def extremes() -> Cases:
 
 def models() -> Cases:
     tail = best_tail(X[X < 100])
-    rows = {"power": [power(tail).sum()], **rivals(tail)}
+    rows = {"power": [power(tail).sum()], **alternatives(tail)}
     return {
-        "a power law and its rivals": [
+        "a power law and its alternatives": [
             number
             for _, row in sorted(rows.items())
             for number in (tail[0], len(tail), *(round(value, 4) for value in row))

@@ -22,7 +22,7 @@ def maximize(function: Callable[[np.ndarray], float], start: np.ndarray, toleran
 
 
 class Fit:
-    """Parameters are the location, if the law has one, the scale and the shape."""
+    """Parameters are the location, if the distribution has one, the scale and the shape."""
 
     def __init__(self, x: np.ndarray, start: list[float]):
         self.x = x
@@ -32,7 +32,7 @@ class Fit:
     def log_density(self, *parameters: float) -> np.ndarray:
         raise NotImplementedError
 
-    def upper_quantile(self, chance: float, shape: float) -> float:
+    def upper_quantile(self, exceedance: float, shape: float) -> float:
         raise NotImplementedError
 
     def log_likelihood(self, parameters: np.ndarray) -> float:
@@ -79,8 +79,8 @@ class Gpd(Fit):
     def log_density(self, *parameters: float) -> np.ndarray:
         return stats.genpareto.logpdf(self.x, parameters[1], scale=parameters[0])
 
-    def upper_quantile(self, chance: float, shape: float) -> float:
-        return stats.genpareto.isf(chance, shape)
+    def upper_quantile(self, exceedance: float, shape: float) -> float:
+        return stats.genpareto.isf(exceedance, shape)
 
     def shortfall(self, p: float) -> Growth:
         """The quantile plus the mean excess over it."""
@@ -97,11 +97,11 @@ class Gev(Fit):
     def log_density(self, *parameters: float) -> np.ndarray:
         return stats.genextreme.logpdf(self.x, -parameters[2], parameters[0], parameters[1])
 
-    def upper_quantile(self, chance: float, shape: float) -> float:
-        return stats.genextreme.isf(chance, -shape)
+    def upper_quantile(self, exceedance: float, shape: float) -> float:
+        return stats.genextreme.isf(exceedance, -shape)
 
     def shortfall(self, p: float) -> Growth:
-        """The mean of the quantiles above p, over the logarithm of their chance."""
+        """The mean of the quantiles above p, over the logarithm of their exceedance probability."""
         depth = np.linspace(0, 60, 1201)
         return lambda shape: integrate.simpson(
             self.upper_quantile((1 - p) * np.exp(-depth), shape) * np.exp(-depth), x=depth

@@ -9,10 +9,14 @@ from scipy import optimize, stats
 import alpha
 import extreme_values
 import models
+import levels
 import real_data
+import scanning
 import theta
+from any_tail import AnyTail
+from conformance import PAIR_MAXIMA, X
 from hill import hill_row
-from scaling import scaling_alpha
+from scaling import log_moments, scaling_alpha, tau
 from spectrum import psi, shuffled_y, spectrum
 
 
@@ -70,10 +74,13 @@ def danish_fits(data: Path) -> Figures:
     yield Figure("Danish θ", theta.auto(x).theta)
 
 
-def danish_series(data: Path) -> Figures:
+def danish_hill(data: Path) -> Figures:
+    row = hill_row(real_data.danish_losses(data), 1000)
+    yield from named("Danish Hill and moment α, k=1000", (row.hill, row.moment), 5)
+
+
+def danish_scaling(data: Path) -> Figures:
     x = real_data.danish_losses(data)
-    yield Figure("Danish Hill α, k=1000", hill_row(x, 1000).hill)
-    yield Figure("Danish moment α, k=1000", hill_row(x, 1000).moment)
     yield from (Figure(f"Danish scaling α, points={n}", scaling_alpha(x, n), 2) for n in (10, 15, 20, 30, 50))
 
 
@@ -137,13 +144,72 @@ def clauset_fits(data: Path) -> Figures:
     )
 
 
+# The functions below need no real data. X is Draws.lehmer, and PAIR_MAXIMA is Draws.lehmerPairMaxima.
+
+
+def lehmer_alpha() -> Figures:
+    for name, fit in {"default": alpha.auto(X), "cutoff": alpha.cutoff(X, alpha.backward_test(X))}.items():
+        yield from named(f"{name} α", (fit.alpha, fit.alpha_low, fit.alpha_high, fit.sigma), 8)
+
+
+def lehmer_theta() -> Figures:
+    yield from named("default θ", theta.auto(PAIR_MAXIMA), 8)
+    yield Figure("θ at scale 3", theta.theta_j(PAIR_MAXIMA, 3), 8)
+
+
+def lehmer_exceedances() -> Figures:
+    yield Figure("intervals θ", theta.intervals(PAIR_MAXIMA, np.quantile(PAIR_MAXIMA, 0.95)), 8)
+    yield Figure("runs θ", theta.runs(PAIR_MAXIMA, 20), 8)
+
+
+def lehmer_hill() -> Figures:
+    yield from named("the Hill plot at k=200", hill_row(X, 200), 8)
+
+
+def lehmer_scaling() -> Figures:
+    yield from named("τ at 0.5, 2 and 6", tau(X, np.array([0.5, 2, 6])), 8)
+    yield from named("the log moment at q=2, s=0.5", log_moments(X - X.mean(), 0.5, np.array([2])), 8)
+    yield Figure("scaling α", scaling_alpha(X), 4)
+
+
+def lehmer_scans() -> Figures:
+    yield Figure("α from the second moment", scanning.moment_alpha(X), 8)
+    yield Figure("α from the third moment, reversed", scanning.moment_alpha(X[::-1], r=3), 8)
+    yield Figure("α from the maximum", 1 / scanning.rate(np.maximum.accumulate(X)), 8)
+    yield Figure("the rate of the second moment", scanning.rate(scanning.running_mean(X**2)), 8)
+    yield Figure("β", abs(scanning.memory(X)), 8)
+
+
+def lehmer_models() -> Figures:
+    tail = models.best_tail(X[X < 100])
+    yield from named("x_min and α", (tail[0], models.power_alpha(tail)), 8)
+    for name, test in models.alternatives(tail).items():
+        yield from named(name, np.abs([test.ratio, test.p_value]), 4)
+    yield Figure("discrete α from 2 up", models.discrete_alpha(np.floor(X[X >= 2])))
+
+
+def lehmer_fits() -> Figures:
+    gpd = extreme_values.Gpd(X[X > 5] - 5)
+    yield from named("generalized Pareto", np.abs([*gpd.estimate, *gpd.errors(), gpd.maximum]), 4)
+    yield from named("its quantile", 5 + gpd.level(gpd.quantile(1 - 0.001 / np.mean(X > 5))), 3)
+    gev = extreme_values.Gev(X.reshape(-1, 50).max(axis=1))
+    yield from named("extreme-value", np.abs([*gev.estimate, *gev.errors(), gev.maximum]), 3)
+
+
+def lehmer_quantiles() -> Figures:
+    fit, index = AnyTail(X, theta.auto(X, 0.5)), alpha.auto(X).alpha
+    yield from named("default quantile", (fit.quantile(1e-5, side) for side in (-1, 0, 1)), 4)
+    yield from named(
+        "power quantile and shortfall", (levels.quantile(X, index, 1e-5), levels.shortfall(X, index, 1e-5)), 4
+    )
+
+
 def by_test(data: Path) -> dict[str, list[Figures]]:
     """Each test's groups of figures. A group reads its file in the folder `data` only when it is iterated."""
     return {
         "accuracy/Model.java": [garch()],
-        "alpha/KnownAnswersTest.java": [covariance(0, 1, 2, 10)],
-        "compute/NormalTest.java": [critical(0.95)],
-        "h2/RealDataTest.java": [
+        "alpha/KnownAnswersTest.java": [critical(0.95), covariance(0, 1, 2, 10), lehmer_alpha()],
+        "alpha/RealDataTest.java": [
             critical(0.5, 0.95),
             [Figure("ψ(0)", psi(0))],
             danish_spectrum(data),
@@ -151,17 +217,16 @@ def by_test(data: Path) -> dict[str, list[Figures]]:
             quake_fit(data),
             oil_fit(data),
         ],
-        "h2/ThetaTest.java": [[Figure("θ of max_ar", 1 - 0.5**1.5, 3)]],
-        "methods/ExtremeValueTest.java": [extreme_value_fits(data)],
-        "methods/KnownAnswersTest.java": [
-            critical(0.95),
-            covariance(0, 1),
-            danish_spectrum(data),
-            danish_series(data),
-            oil_exceedances(data),
-        ],
-        "methods/PublishedModelsTest.java": [clauset_fits(data)],
-        "methods/ResamplingTest.java": [critical(0.9, 0.95)],
+        "hill/UpperTailTest.java": [lehmer_hill(), danish_hill(data)],
+        "internal/compute/NormalTest.java": [critical(0.95)],
+        "models/KnownModelsTest.java": [lehmer_models(), clauset_fits(data)],
+        "risk/ExtremeValueFitsTest.java": [lehmer_fits(), extreme_value_fits(data)],
         "risk/FittedLevelsTest.java": [extreme_value_levels(data)],
+        "risk/TailRiskTest.java": [lehmer_quantiles()],
+        "scaling/ScalingFunctionTest.java": [lehmer_scaling(), danish_scaling(data)],
+        "scan/ScanningTest.java": [lehmer_scans()],
+        "theta/ExceedancesTest.java": [lehmer_exceedances(), oil_exceedances(data)],
+        "theta/ExtremalIndexTest.java": [[Figure("θ of max_ar", 1 - 0.5**1.5, 3)], lehmer_theta()],
         "theta/KruskalWallisTest.java": [kruskal_wallis()],
+        "theta/ResampledThetaTest.java": [critical(0.9, 0.95)],
     }

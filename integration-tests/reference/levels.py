@@ -1,6 +1,6 @@
 """Quantiles, shortfalls and return levels of a series (docs/methods.md).
 
-A level is named by its chance of being exceeded, 1 − p, which keeps its digits where p is near 1.
+A quantile is named by its exceedance probability, 1 − p, which keeps its digits where p is near 1.
 """
 
 import math
@@ -16,15 +16,15 @@ def ranked(x: np.ndarray, alpha: float) -> np.ndarray:
     return values
 
 
-def quantile(x: np.ndarray, alpha: float, chance: float) -> float:
+def quantile(x: np.ndarray, alpha: float, exceedance: float) -> float:
     """The line between whole ranks, and the power tail above rank 1."""
-    values, rank = ranked(x, alpha), chance * (len(x) - 1)
+    values, rank = ranked(x, alpha), exceedance * (len(x) - 1)
     return values[1] * rank ** (-1 / alpha) if rank < 1 else np.interp(rank, np.arange(len(x)), values)
 
 
-def shortfall(x: np.ndarray, alpha: float, chance: float) -> float:
+def shortfall(x: np.ndarray, alpha: float, exceedance: float) -> float:
     """The mean of the quantiles above this one, for α > 1."""
-    values, rank = ranked(x, alpha), chance * (len(x) - 1)
+    values, rank = ranked(x, alpha), exceedance * (len(x) - 1)
     power_tail = values[1] * min(1, rank) ** (1 - 1 / alpha) / (1 - 1 / alpha)
     knots = np.append(np.arange(1, rank), rank)
     heights = np.interp(knots, np.arange(len(x)), values)

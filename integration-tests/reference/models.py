@@ -1,4 +1,4 @@
-"""The power law and its rivals (docs/power-law.md), in their usual parameters and by trying every x_min."""
+"""The power law and its alternatives (docs/power-law.md), in their usual parameters and by trying every x_min."""
 
 from typing import Callable, NamedTuple
 
@@ -7,7 +7,7 @@ from scipy import integrate, optimize, special, stats
 
 
 class Test(NamedTuple):
-    """The last numbers of a rival's row in `tail_models`."""
+    """The last numbers of an alternative's row in `tail_models`."""
 
     log_likelihood: float
     ratio: float
@@ -15,12 +15,12 @@ class Test(NamedTuple):
 
 
 def power_alpha(tail: np.ndarray) -> float:
-    """α of the continuous law that starts at the least value."""
+    """α of the continuous power law that starts at the least value."""
     return 1 / np.log(tail / tail.min()).mean()
 
 
 def discrete_alpha(tail: np.ndarray) -> float:
-    """α of the law for counts, where the slope of the likelihood is 0."""
+    """α of the discrete power law, where the slope of the likelihood is 0."""
 
     def slope(alpha: float, step: float = 1e-5) -> float:
         below, above = np.log(special.zeta(alpha + 1 + np.array([-step, step]), tail.min()))
@@ -30,11 +30,11 @@ def discrete_alpha(tail: np.ndarray) -> float:
 
 
 def best_tail(x: np.ndarray) -> np.ndarray:
-    """The tail of 32 values or more with the least Kolmogorov-Smirnov distance from its continuous law."""
+    """The tail of 32 values or more with the least Kolmogorov-Smirnov distance from its continuous power law."""
 
     def distance(tail: np.ndarray) -> float:
-        law, steps = 1 - (tail / tail[0]) ** -power_alpha(tail), np.linspace(0, 1, len(tail) + 1)
-        return max((law - steps[:-1]).max(), (steps[1:] - law).max())
+        cdf, steps = 1 - (tail / tail[0]) ** -power_alpha(tail), np.linspace(0, 1, len(tail) + 1)
+        return max((cdf - steps[:-1]).max(), (steps[1:] - cdf).max())
 
     ascending = np.sort(x)
     return min((ascending[ascending >= start] for start in np.unique(ascending[:-31])), key=distance)
@@ -52,8 +52,8 @@ def fitted(log_density: Callable[..., np.ndarray], *start: float) -> np.ndarray:
     return log_density(*best.x)
 
 
-def rivals(tail: np.ndarray) -> dict[str, Test]:
-    """The continuous rivals, for a tail where none of them is best at its limit."""
+def alternatives(tail: np.ndarray) -> dict[str, Test]:
+    """The continuous alternatives, for a tail where none of them is best at its limit."""
     y = tail / tail.min()
 
     def truncated(alpha: float, log_rate: float) -> np.ndarray:

@@ -41,5 +41,5 @@ def shuffled_y(x: np.ndarray, scale: int) -> float:
     n, m = len(x), 2**scale
     descending = np.sort(x[x > 0])[::-1][: n - m + 1]
     # C(n − i, m − 1) over its value at i = 1, a factor that the average removes.
-    chance = np.cumprod(np.append(1, 1 - (m - 1) / (n - np.arange(1, len(descending)))))
-    return np.average(np.log2(descending), weights=chance)
+    exceedance = np.cumprod(np.append(1, 1 - (m - 1) / (n - np.arange(1, len(descending)))))
+    return np.average(np.log2(descending), weights=exceedance)

@@ -4,13 +4,15 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-integration-tests</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tailspec-spark-tests</artifactId>
   <description>Spark, with H2 to compare it with</description>
 
   <properties>
+    <!-- Every test here is slow. -->
+    <groups/>
     <opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</opens>
     <argLine>${opens} ${brief.jvm} ${zone}</argLine>
     <!-- A second JVM would spend on starting Spark what it saves. -->

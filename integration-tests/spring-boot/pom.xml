@@ -4,13 +4,15 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-integration-tests</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tailspec-spring-boot-tests</artifactId>
   <description>An application with HikariCP, Hibernate, Flyway, jOOQ, H2 and PostgreSQL's driver, each in the version that Spring Boot picks</description>
 
   <properties>
+    <!-- Every test here is slow. -->
+    <groups/>
     <argLine>${brief.jvm} ${zone}</argLine>
     <maven.compiler.parameters>true</maven.compiler.parameters>
   </properties>

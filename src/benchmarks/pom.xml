@@ -4,12 +4,18 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailspec-benchmarks</artifactId>
   <description>The figures of the manual: speed, accuracy, and the tables of the papers</description>
+
+  <properties>
+    <!-- Every test here is a long simulation. -->
+    <groups/>
+    <argLine/>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -91,6 +97,14 @@
       <id>accuracy</id>
       <properties>
         <tool>io.tailspec.accuracy.Accuracy</tool>
+        <tool.skip>false</tool.skip>
+      </properties>
+    </profile>
+    <!-- mvn -q -Pcalibration -->
+    <profile>
+      <id>calibration</id>
+      <properties>
+        <tool>io.tailspec.calibration.Calibration</tool>
         <tool.skip>false</tool.skip>
       </properties>
     </profile>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -118,6 +118,15 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                   </excludes>
+                </filter>
+                <!-- Other jars have these files too. -->
+                <filter>
+                  <artifact>org.apache.parquet:parquet-hadoop</artifact>
+                  <excludes><exclude>shaded/parquet/it/**</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.parquet:parquet-jackson</artifact>
+                  <excludes><exclude>META-INF/maven/com.fasterxml*/**</exclude><exclude>META-INF/FastDoubleParser-LICENSE</exclude></excludes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>

@@ -4,12 +4,19 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailspec-core</artifactId>
   <description>Sketches, estimators and simulation: the Java API</description>
+
+  <properties>
+    <maven.install.skip>false</maven.install.skip>
+    <entry.sources/>
+    <!-- These tests repeat enough to gain from the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -29,4 +36,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive><manifestEntries><Automatic-Module-Name>io.tailspec.core</Automatic-Module-Name></manifestEntries></archive>
+        </configuration>
+      </plugin>
+      <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -63,7 +63,6 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <includes><include>io/tailspec/h2/*Test.java</include><include>io/tailspec/jdbc/*Test.java</include></includes>
-              <argLine>${brief.jvm}</argLine>
               <classpathDependencyExcludes>com.h2database:h2</classpathDependencyExcludes>
             </configuration>
             <executions>

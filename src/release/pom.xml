@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -43,41 +43,22 @@
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
-          <configuration><forceCreation>true</forceCreation></configuration>
-        </plugin>
-        <!-- The promised classes: the Java API, and the entry points that lie in entry.sources. -->
-        <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
-          <configuration>
-            <sourcepath>${root}/src/core/src/main/java;${entry.sources}</sourcepath>
-            <sourceFileIncludes>
-              <include>io/tailspec/*/Tailspec*.java</include>
-              <include>%regex[io.tailspec.(sketch|alpha|theta|risk|models|hill|scaling|scan|simulate)..*]</include>
-            </sourceFileIncludes>
-            <doclint>all,-missing</doclint>
-            <failOnWarnings>true</failOnWarnings>
-            <detectOfflineLinks>false</detectOfflineLinks>
-            <quiet>true</quiet>
-          </configuration>
-          <executions>
-            <execution><goals><goal>jar</goal></goals></execution>
-          </executions>
+          <!-- The shade plugin attaches the joined sources. -->
+          <configuration><forceCreation>true</forceCreation><attach>false</attach></configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <configuration>
             <artifactSet><includes><include>io.tailspec:*</include></includes></artifactSet>
+            <!-- No filter may match this module itself, or the plugin looks for its sources and warns. -->
             <filters>
-              <filter>
-                <artifact>*:*</artifact>
-                <excludes>
-                  <exclude>META-INF/maven/**</exclude>
-                  <exclude>META-INF/MANIFEST.MF</exclude>
-                  <exclude>META-INF/THIRD-PARTY.txt</exclude>
-                  <exclude>META-INF/licenses/**</exclude>
-                </excludes>
-              </filter>
+              <filter><artifact>io.tailspec:tailspec-c*</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-functions</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-h2</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-jdbc</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-spark</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-spring</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude><exclude>META-INF/maven/**</exclude></excludes></filter>
+              <filter><artifact>io.tailspec:tailspec-cli</artifact><excludes><exclude>META-INF/THIRD-PARTY.txt</exclude><exclude>META-INF/licenses/**</exclude></excludes></filter>
             </filters>
             <createSourcesJar>true</createSourcesJar>
             <dependencyReducedPomLocation>${project.build.directory}/installed-pom.xml</dependencyReducedPomLocation>
@@ -104,6 +85,7 @@
               <configuration>
                 <outputDirectory>${root}/target</outputDirectory>
                 <overWriteReleases>true</overWriteReleases>
+                <silent>true</silent>
                 <artifactItems>
                   <artifactItem>
                     <groupId>io.tailspec</groupId>

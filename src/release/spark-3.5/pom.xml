@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tailspec</groupId>
     <artifactId>tailspec-release</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>tailspec-spark-3.5_2.12</artifactId>

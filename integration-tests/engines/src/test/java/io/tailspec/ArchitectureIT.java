@@ -1,70 +1,74 @@
 package io.tailspec;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureIT {
-  private static final JavaClasses SOURCE =
-      new ClassFileImporter()
-          .withImportOption(location -> location.contains("/release/library/"))
-          .importPackages("io.tailspec");
+  private static final JavaClasses SOURCE = importLibrary();
   private static final String MATH = "org.apache.commons.math3..";
 
   /** What each package may use, beyond itself and the JDK. */
   private static final Map<String, List<String>> LAYERS =
       Map.ofEntries(
-          layer("sketch"),
-          layer("compute", MATH),
+          layer("sketch", ".sketch.internal"),
+          layer("sketch.internal", ".sketch"),
+          layer("internal.compute", MATH),
           layer("simulate", MATH),
-          // The one step up: TailIndex.toJson is released, and its JSON has θ.
-          layer("alpha", ".sketch", ".compute", ".fit", MATH),
-          layer("fit", ".sketch", ".alpha", ".theta"),
-          layer("theta", ".sketch", ".compute", ".alpha", MATH),
-          layer("risk", ".sketch", ".compute", ".alpha", ".theta", MATH),
-          layer("hill", ".sketch", ".compute", ".alpha", MATH),
-          layer("models", ".sketch", ".compute", MATH),
-          layer("scaling", ".sketch", ".compute", ".alpha", MATH),
-          layer("scan", ".sketch", ".compute", ".alpha", MATH),
-          layer("sql.catalogue", ".sketch", ".compute"),
+          layer("internal.fit", ".sketch..", ".internal.compute"),
+          layer("alpha", ".sketch..", ".internal.compute", ".internal.fit", MATH),
+          layer("internal.changepoint", ".sketch", ".alpha"),
+          layer("theta", ".sketch", ".internal.compute", ".internal.fit", ".alpha", MATH),
+          layer("risk", ".sketch..", ".internal.compute", ".alpha", ".theta", MATH),
+          layer("hill", ".sketch", ".internal.compute", ".alpha", MATH),
+          layer("models", ".sketch", ".internal.compute", MATH),
+          layer("scaling", ".sketch", ".internal.compute", ".alpha", MATH),
+          layer("scan", ".sketch", ".internal.compute", ".alpha", MATH),
+          layer("sql.catalogue", ".sketch", ".internal.compute"),
           layer("sql.order", ".sql.catalogue"),
           layer(
               "sql.entries",
               ".sql.catalogue",
               ".sql.order",
-              ".sketch",
-              ".compute",
+              ".sketch..",
+              ".internal.compute",
               ".simulate",
               ".alpha",
               ".theta",
               ".risk",
-              ".fit",
+              ".internal.fit",
               ".hill",
               ".models",
               ".scaling",
               ".scan"),
           layer("sql.text", ".sql.catalogue", ".sql.order", ".sql.entries"),
-          layer("h2", ".sql..", ".compute", "org.h2.."),
+          layer("h2", ".sql..", ".internal.compute", "org.h2.."),
           layer(
               "calcite",
               ".sql..",
-              ".compute",
+              ".internal.compute",
               "org.apache.calcite..",
               MATH,
               "com.google.common.collect",
               "javax.sql"),
-          layer("spark", ".sql..", ".compute", "org.apache.spark..", "scala.."),
+          layer("spark", ".sql..", ".internal.compute", "org.apache.spark..", "scala.."),
           layer("spring", "org.springframework.."),
           layer("sql.drivers"),
           layer("remote.dialect", ".sql.text"),
@@ -79,14 +83,14 @@ class ArchitectureIT {
           layer(
               "remote.read",
               ".sql..",
-              ".sketch",
+              ".sketch..",
               ".remote.dialect",
               ".remote.plan",
               ".remote.substitute"),
           layer(
               "remote",
               ".sql..",
-              ".compute",
+              ".internal.compute",
               ".remote.dialect",
               ".remote.plan",
               ".remote.substitute",
@@ -94,7 +98,7 @@ class ArchitectureIT {
           layer("remote.sqlite", ".sql..", ".remote..", "org.sqlite.."),
           layer("jdbc", ".sql..", ".remote..", ".h2", ".calcite", "org.h2..", "javax.sql.."),
           layer(
-              "csv",
+              "files",
               "de.siegmar.fastcsv..",
               "ch.randelshofer.fastdoubleparser",
               "com.fasterxml.jackson.core..",
@@ -104,17 +108,28 @@ class ArchitectureIT {
               "org.brotli.dec"),
           layer(
               "report",
-              ".csv",
+              ".files",
               ".sql..",
               ".sketch",
               ".alpha",
               ".theta",
-              ".fit",
+              ".internal.changepoint",
               ".risk",
               ".models",
               "de.siegmar.fastcsv..",
               "com.fasterxml.jackson.core"),
-          layer("cli", ".report", ".csv", ".sql..", "picocli", "sqlline"));
+          layer("cli", ".report", ".files", ".sql..", "picocli", "sqlline"));
+
+  private static JavaClasses importLibrary() {
+    // The rules need only the names of other libraries' classes.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    try (JarFile jar =
+        new JarFile("target/tailspec-" + System.getProperty("tailspec.version") + ".jar")) {
+      return new ClassFileImporter().importJar(jar);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** A name that starts with a dot is one of our packages. */
   private static Map.Entry<String, List<String>> layer(String name, String... below) {
@@ -145,20 +160,44 @@ class ArchitectureIT {
         });
   }
 
+  /** A package and its own {@code internal} are one unit. */
   @Test
-  void everyPublicClassOfTheJavaApiIsInItsManual() throws IOException {
+  void thePackagesHaveNoCycle() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("io.tailspec.")
+                    ? SliceIdentifier.of(type.getPackageName().replaceFirst("\\.internal$", ""))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "packages";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(SOURCE);
+  }
+
+  @Test
+  void everyPublicClassOfCoreIsInternalOrPromised() throws IOException {
     List<String> api =
         SOURCE.stream()
             .filter(
                 type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
             .filter(
                 type ->
-                    type.getPackageName()
-                        .matches(
-                            ".*\\.(sketch|alpha|theta|risk|models|hill|scaling|scan|simulate)"))
-            .map(JavaClass::getSimpleName)
-            .map(name -> "`" + name + "`")
+                    Files.exists(
+                        Path.of(
+                            "src/core/src/main/java", type.getName().replace('.', '/') + ".java")))
+            .filter(type -> !type.getPackageName().contains(".internal"))
+            .map(type -> "`" + type.getSimpleName() + "`")
             .toList();
+    assertThat(api).contains("`Sketch`");
     assertThat(Files.readString(Path.of("docs/java.md"))).contains(api);
   }
 }

@@ -1,25 +1,22 @@
 package io.tailspec.dialects;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Source;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 
 /** Over a model, what Calcite and the database would read differently is right or is refused. */
+@SourceTest(only = {Source.POSTGRESQL, Source.DUCKDB, Source.MARIADB})
 class CalciteModelIT extends OnEachSource {
   private Db model;
 
   @BeforeEach
   void openModel() throws SQLException {
-    assumeTrue(Set.of(Source.POSTGRESQL, Source.DUCKDB, Source.MARIADB).contains(source));
     model =
         Db.open(
             "jdbc:tailspec:calcite:unquotedCasing=TO_LOWER;schemaType=JDBC;schema.jdbcUrl='"
@@ -32,12 +29,10 @@ class CalciteModelIT extends OnEachSource {
 
   @AfterEach
   void closeModel() throws SQLException {
-    if (model != null) {
-      model.close();
-    }
+    model.close();
   }
 
-  @Test
+  @SourceTest
   void theseAgreeWithTheDatabase() throws SQLException {
     db.execute(
         "CREATE TABLE r AS SELECT i, x, CAST(0.3 AS "
@@ -61,7 +56,7 @@ class CalciteModelIT extends OnEachSource {
             + (source.isMySqlOrMariaDb() ? "B'" : "b'"));
   }
 
-  @Test
+  @SourceTest
   void theseAreRefusedWithARemedy() throws SQLException {
     List<String> queries =
         switch (source) {

@@ -2,7 +2,6 @@ package io.tailspec.dialects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
@@ -20,7 +19,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 
 /** The five rules of docs/architecture.md, where a statement alone cannot show them. */
 class ContractIT extends OnEachSource {
@@ -32,7 +30,7 @@ class ContractIT extends OnEachSource {
     void run() throws SQLException;
   }
 
-  @Test
+  @SourceTest
   void framesOfTheSameValuesInAnotherOrderEachGetTheirOwnAnswer() throws SQLException {
     double[] flags = Arrays.stream(VALUES).map(x -> x < 1.6 ? 1 : 2).toArray();
     assertThat(
@@ -44,9 +42,8 @@ class ContractIT extends OnEachSource {
                 .toList());
   }
 
-  @Test
+  @SourceTest(except = Source.TRINO) // Its rows arrive in no fixed order.
   void equalKeysKeepTheirOrderOfArrival() throws SQLException {
-    assumeTrue(source != Source.TRINO, "Its rows arrive in no fixed order");
     String rows = " FROM (SELECT * FROM t ORDER BY i LIMIT 999) r GROUP BY i % 2 ORDER BY i % 2";
     List<double[]> expected = series("SELECT tail_series(x ORDER BY g DESC, i)" + rows);
     assertThat(series("SELECT tail_series(x ORDER BY g DESC)" + rows))
@@ -59,10 +56,8 @@ class ContractIT extends OnEachSource {
    * The writer changes values and no count. Each state has as many rows above 0 as its mirror
    * below.
    */
-  @Test
+  @SourceTest(except = {Source.TRINO, Source.SQLITE}) // It has one writer, or no UPDATE.
   void oneResultComesFromOneStateOfTheData() throws Exception {
-    assumeTrue(
-        source != Source.TRINO && source != Source.SQLITE, "It has one writer, or no UPDATE");
     String both = "tail_quantile(tail_series(x), 0.5) + tail_quantile(tail_series(-x), 0.5)";
     String pair =
         "tail_quantile(tail_series(x), 0.5) AS up, tail_quantile(tail_series(-x), 0.5) AS down";
@@ -88,9 +83,8 @@ class ContractIT extends OnEachSource {
         });
   }
 
-  @Test
+  @SourceTest(except = Source.SQLITE) // It runs the functions itself.
   void aRandomSampleIsNeverStoredUnchecked() throws SQLException {
-    assumeTrue(source != Source.SQLITE, "It runs the functions itself");
     String sample =
         " FROM t WHERE "
             + (source.isMySqlOrMariaDb() ? "RAND()" : "random()")
@@ -104,7 +98,7 @@ class ContractIT extends OnEachSource {
         .isBetween(90.0, 210.0);
   }
 
-  @Test
+  @SourceTest
   void aLimitOnRowsCutsTheResultAndNoReading() throws SQLException {
     String groups = "SELECT " + COUNT + " FROM t GROUP BY g";
     try (Statement statement = db.connection().createStatement()) {
@@ -132,9 +126,9 @@ class ContractIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(
+      only = {Source.MARIADB, Source.MARIADB_BY_MYSQLS_DRIVER, Source.MYSQL_8, Source.MYSQL_9})
   void theSessionIsLeftAsItWas() throws SQLException {
-    assumeTrue(source.isMySqlOrMariaDb());
     String correlated =
         "SELECT (SELECT "
             + COUNT
@@ -153,10 +147,8 @@ class ContractIT extends OnEachSource {
     assertThat(db.value("SELECT NOW(6)")).isNotEqualTo(db.value("SELECT NOW(6)"));
   }
 
-  @Test
+  @SourceTest(except = {Source.TRINO, Source.SQLITE}) // It has one writer, or no UPDATE.
   void writersThatFoldRowsIntoOneSketchLoseNone() throws Exception {
-    assumeTrue(
-        source != Source.TRINO && source != Source.SQLITE, "It has one writer, or no UPDATE");
     String both =
         "(SELECT s FROM total UNION ALL SELECT tail_sketch(x ORDER BY i) FROM t WHERE i < 10) q";
     db.execute(
@@ -188,10 +180,8 @@ class ContractIT extends OnEachSource {
     assertThat(db.number("SELECT tail_count(s) FROM total")).isEqualTo(4 * 10 * 10);
   }
 
-  @Test
+  @SourceTest(except = {Source.TRINO, Source.SQLITE}) // It has one writer, or no snapshot.
   void aWriteBesideAnotherStoresCountsThatAgree() throws Exception {
-    assumeTrue(
-        source != Source.TRINO && source != Source.SQLITE, "It has one writer, or no snapshot");
     db.execute("CREATE TABLE kept (ours BIGINT, own BIGINT)");
     besideWriter(
         "INSERT INTO t (i, g, x) VALUES (1, 1, 1)",
@@ -199,9 +189,8 @@ class ContractIT extends OnEachSource {
     assertThat(db.numbers("SELECT ours - own FROM kept")).hasSize(15).containsOnly(0);
   }
 
-  @Test
+  @SourceTest(only = Source.POSTGRESQL)
   void aCallOnTheRowOfAConflictIsRefusedInWords() throws SQLException {
-    assumeTrue(source == Source.POSTGRESQL);
     db.execute("CREATE TABLE total (k INTEGER PRIMARY KEY, s BYTEA)");
     assertThatThrownBy(
             () ->
@@ -212,9 +201,8 @@ class ContractIT extends OnEachSource {
         .isEqualTo("0AT01");
   }
 
-  @Test
+  @SourceTest(only = Source.POSTGRESQL)
   void aCorrelatedCallIsReadOnceForEachOuterGroup() throws SQLException {
-    assumeTrue(source == Source.POSTGRESQL);
     db.execute("CREATE SEQUENCE scans");
     assertThat(
             db.numbers(

@@ -1,7 +1,6 @@
 package io.tailspec.dialects;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
@@ -79,6 +78,9 @@ class DialectsIT {
         Stream.of(text.split("(?m)^-- ", -1))
             .skip(1)
             .map(one -> one.split("\n", 2))
+            .filter(
+                one ->
+                    !(one[0].endsWith(" [since PostgreSQL 15]") && Postgres.VERSION.equals("14")))
             .forEach(
                 one ->
                     tests.add(
@@ -93,7 +95,6 @@ class DialectsIT {
   }
 
   private static void check(Source source, Db db, String name, String sql) throws SQLException {
-    assumeFalse(name.endsWith(" [since PostgreSQL 15]") && Postgres.VERSION.equals("14"));
     String label = source + ", " + name;
     String ours =
         EITHER

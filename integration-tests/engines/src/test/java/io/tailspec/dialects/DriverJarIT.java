@@ -15,14 +15,13 @@ import java.sql.DriverManager;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The driver's own jar, beside a database's driver and nothing else, as a BI tool loads it. */
 class DriverJarIT extends OnEachSource {
   private static final Path JAR = Path.of("target/tailspec-jdbc.jar");
 
-  @Test
+  @SourceTest
   void itIsSmallAndBringsNoForeignClass() throws IOException {
     assertThat(Files.size(JAR)).isLessThan(5_000_000);
     try (ZipFile zip = new ZipFile(JAR.toFile())) {
@@ -32,7 +31,7 @@ class DriverJarIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void itNeedsNoCalcite(@TempDir Path folder) throws Exception {
     db.close(); // DuckDB lets one process open a file.
     Path program =

@@ -17,26 +17,25 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** Gives each test a new database of each kind, through our driver, with a small table. */
-@ParameterizedClass
-@MethodSource("io.tailspec.testing.Source#chosen")
+/**
+ * Gives each {@link SourceTest} a new database of each kind, through our driver, with a small
+ * table.
+ */
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class OnEachSource {
   static final int ROWS = 300;
   static final double[] VALUES = Draws.pareto(ROWS, 1.5, 3);
   static final String COUNT = "tail_count(tail_sketch(x ORDER BY i))";
 
-  @Parameter Source source;
+  Source source;
   String url;
   Db db;
 
   /** Row i, from 0, has VALUES[i]. The rows are stored shuffled. */
   @BeforeEach
-  void createTable() throws SQLException {
+  void createTable(Source chosen) throws SQLException {
+    source = chosen;
     url = source.newDatabase();
     db = Db.open(Postgres.throughTailspec(url));
     List<String> words = List.of("'apple'", "'Banana'", "'ápple'", "'b'", "NULL", "'Z'", "'_'");

@@ -7,11 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 
 /** A series must hold the values in the order in which the database's own ORDER BY gives them. */
 class OrderIT extends OnEachSource {
-  @Test
+  @SourceTest
   void keysSortAsTheDatabaseSortsThem() throws SQLException {
     List<String> orders =
         new ArrayList<>(
@@ -47,7 +46,7 @@ class OrderIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void soDoTheyInEachGroupAndInACorrelatedSubquery() throws SQLException {
     List<double[]> expected = new ArrayList<>();
     for (int g = 0; g < 3; g++) {
@@ -64,7 +63,7 @@ class OrderIT extends OnEachSource {
         .containsExactlyElementsOf(expected);
   }
 
-  @Test
+  @SourceTest
   void groupsWithTheSameValuesInAnotherOrderKeepTheirOwn() throws SQLException {
     String both = "(SELECT 0 AS k, i, x FROM t UNION ALL SELECT 1, 299 - i, x FROM t)";
     double[] reversed = IntStream.range(0, ROWS).mapToDouble(i -> VALUES[ROWS - 1 - i]).toArray();
@@ -81,7 +80,7 @@ class OrderIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void aWindowTakesItsFrameInOrder() throws SQLException {
     List<double[]> frames =
         series(

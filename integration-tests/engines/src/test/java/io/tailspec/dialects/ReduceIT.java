@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
@@ -17,23 +16,19 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a database reduces in plain SQL must be the sketch that its streamed rows give. */
-@ParameterizedClass(allowZeroInvocations = true)
-@MethodSource("sources")
+@SourceTest(except = {Source.SQLITE, Source.MARIADB_BY_MYSQLS_DRIVER, Source.MYSQL_8})
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ReduceIT {
   /** Values, from the row's number i and the uniform u and v. */
@@ -57,27 +52,29 @@ class ReduceIT {
   /** Trino sends smaller groups as they are. */
   private static final int LARGE = 4096;
 
-  private static Db streamed;
-  private static Db reduced;
-  private static String url;
+  /** The tables take long to make, so the tests share them. */
+  private static final Map<Source, String> URLS = new EnumMap<>(Source.class);
 
-  @Parameter Source source;
+  private Source source;
+  private String url;
+  private Db streamed;
+  private Db reduced;
 
-  static Stream<Source> sources() {
-    return Source.chosen().stream()
-        .filter(
-            one ->
-                one != Source.SQLITE
-                    && one != Source.MARIADB_BY_MYSQLS_DRIVER
-                    && one != Source.MYSQL_8);
+  @BeforeEach
+  void connect(Source chosen) throws SQLException {
+    source = chosen;
+    boolean isNew = !URLS.containsKey(source);
+    url = isNew ? source.newDatabase() : URLS.get(source);
+    streamed = source.open(url, "never");
+    reduced = source.open(url, "always");
+    if (isNew) {
+      createTables();
+      URLS.put(source, url);
+    }
   }
 
   /** Groups of 2^j - 1, 2^j and 2^j + 1 rows. Each shape has a large group, and some small ones. */
-  @BeforeParameterizedClassInvocation
-  static void createTables(Source source) throws SQLException {
-    url = source.newDatabase();
-    streamed = source.open(url, "never");
-    reduced = source.open(url, "always");
+  private void createTables() throws SQLException {
     Random random = new Random(20);
     StringJoiner groups = new StringJoiner(", ");
     int g = 0;
@@ -118,13 +115,13 @@ class ReduceIT {
         "CREATE TABLE few AS SELECT * FROM t WHERE n BETWEEN 63 AND 65");
   }
 
-  @AfterParameterizedClassInvocation
-  static void disconnect() throws SQLException {
+  @AfterEach
+  void disconnect() throws SQLException {
     streamed.close();
     reduced.close();
   }
 
-  @Test
+  @SourceTest
   void orderedRowsGiveTheSameSketchAndAnswers() throws SQLException {
     assertSame(
         """
@@ -134,13 +131,12 @@ class ReduceIT {
         """);
   }
 
-  @Test
+  @SourceTest(only = Source.TRINO) // Only there does it spare the histogram.
   void alphaAloneIsTheSame() throws SQLException {
-    assumeTrue(source == Source.TRINO, "Only there does it spare the histogram");
     assertSame("SELECT tail_alpha(x ORDER BY i) FROM t GROUP BY g ORDER BY g");
   }
 
-  @Test
+  @SourceTest
   void positionsMayStartAnywhereAndLeaveGaps() throws SQLException {
     assertSame(
         """
@@ -149,7 +145,7 @@ class ReduceIT {
         """);
   }
 
-  @Test
+  @SourceTest
   void countsMayBeZeroHugeOrDecimal() throws SQLException {
     assertSame(
         """
@@ -158,7 +154,7 @@ class ReduceIT {
         """);
   }
 
-  @Test
+  @SourceTest
   void theOrderIsTheDatabasesOwn() throws SQLException {
     assertSame(
         """
@@ -174,15 +170,14 @@ class ReduceIT {
     }
   }
 
-  @Test
+  @SourceTest(except = Source.TRINO) // Its rows arrive in no fixed order.
   void equalKeysKeepTheOrderOfArrival() throws SQLException {
-    assumeTrue(source != Source.TRINO, "Its rows arrive in no fixed order");
     String query =
         "SELECT tail_sketch(x ORDER BY %s) FROM (SELECT * FROM few ORDER BY i LIMIT 9999) AS s GROUP BY g ORDER BY g";
     assertSame(query.formatted("k"), query.formatted("k, i"));
   }
 
-  @Test
+  @SourceTest
   void groupingSetsNamedQueriesAndParametersWork() throws SQLException {
     String sets = source.isMySqlOrMariaDb() ? "k WITH ROLLUP" : "GROUPING SETS ((k), (n - 63), ())";
     String query =
@@ -195,7 +190,7 @@ class ReduceIT {
     assertSame("SELECT tail_sketch(x ORDER BY i) FROM few WHERE i < 0");
   }
 
-  @Test
+  @SourceTest
   void storedSketchesMergeIntoTheWhole() throws SQLException {
     String rows = " FROM t WHERE n = 8192";
     reduced.execute(
@@ -208,7 +203,7 @@ class ReduceIT {
         "the merge");
   }
 
-  @Test
+  @SourceTest
   void badRowsGiveTheErrorsThatStreamingGives() throws SQLException {
     List<String> calls =
         new ArrayList<>(
@@ -232,14 +227,14 @@ class ReduceIT {
     }
   }
 
-  @Test
+  @SourceTest
   void whatNeedsASeriesStreams() throws SQLException {
     String query = "SELECT tail_series(x ORDER BY g, i), tail_alpha(x ORDER BY g, i) FROM few";
     assertThat(reduces(reduced, query)).isFalse();
     assertThat(reduced.answers(query)).isEqualTo(streamed.answers(query));
   }
 
-  @Test
+  @SourceTest
   void autoReducesOnlyLargeInputsOnTrino() throws SQLException {
     try (Db auto = Db.open(Postgres.throughTailspec(url))) {
       assertThat(reduces(auto, "SELECT tail_alpha(x ORDER BY i) FROM few WHERE x > 1")).isFalse();
@@ -249,9 +244,8 @@ class ReduceIT {
     }
   }
 
-  @Test
+  @SourceTest(only = Source.TRINO) // Only there does auto reduce.
   void autoStreamsWhatTrinoLacksTheMemoryToReduce() throws SQLException {
-    assumeTrue(source == Source.TRINO, "Only there does auto reduce");
     String tight = url + "&sessionProperties=query_max_memory_per_node:3MB";
     String query = "SELECT tail_count(tail_sketch(x)) FROM t, (VALUES 1, 2, 3)";
     try (Db auto = source.open(tight, "auto");
@@ -262,7 +256,7 @@ class ReduceIT {
     }
   }
 
-  @Test
+  @SourceTest
   void aLargeGroupComesBackInFewRows() throws SQLException {
     String query = "SELECT tail_sketch(x ORDER BY g, i) FROM t WHERE n > 8000";
     assertSame(query);
@@ -274,9 +268,8 @@ class ReduceIT {
         .hasSizeBetween(2 * 64, 2 * (576 + 64) + 1 + 2 * 15 + 15);
   }
 
-  @Test
+  @SourceTest(except = {Source.TRINO, Source.MYSQL_9}) // It has no sequences.
   void theReductionScansTheRowsOnce() throws SQLException {
-    assumeTrue(source != Source.TRINO && source != Source.MYSQL_9, "It has no sequences");
     String next = source == Source.MARIADB ? "nextval(scanned)" : "nextval('scanned')";
     reduced.execute("CREATE SEQUENCE scanned");
     reduced.value("SELECT tail_sketch(x ORDER BY g, i) FROM few WHERE " + next + " > -i");
@@ -285,7 +278,7 @@ class ReduceIT {
         .isEqualTo(2 * reduced.number("SELECT COUNT(*) FROM few") + 1);
   }
 
-  @Test
+  @SourceTest
   void theSettingMayBeAPropertyAndIsChecked() throws SQLException {
     Properties settings = new Properties();
     settings.setProperty("tailspecReduce", "ALWAYS");
@@ -301,12 +294,11 @@ class ReduceIT {
     return ((String) db.value("EXPLAIN PLAN FOR " + query)).contains("AS offsets");
   }
 
-  private static void assertSame(String query) throws SQLException {
+  private void assertSame(String query) throws SQLException {
     assertSame(query, query);
   }
 
-  private static void assertSame(String query, String twin, Object... parameters)
-      throws SQLException {
+  private void assertSame(String query, String twin, Object... parameters) throws SQLException {
     if (parameters.length == 0) {
       assertThat(reduces(reduced, query)).isTrue();
     }

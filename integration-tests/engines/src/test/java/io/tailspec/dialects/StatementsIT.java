@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tailspec.alpha.TailIndex;
 import io.tailspec.sketch.Sketch;
@@ -20,13 +19,12 @@ import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 
 /** Statements that call our functions behave as the database's own do. */
 class StatementsIT extends OnEachSource {
   private static final double ALPHA = TailIndex.alpha(Spectrum.of(VALUES)).orElseThrow();
 
-  @Test
+  @SourceTest
   void parametersKeepTheirPlacesAndAStatementRunsAgain() throws SQLException {
     String sql =
         "SELECT g + ?, tail_count(tail_sketch(x * ? ORDER BY i) FILTER (WHERE i >= ?), ?) FROM t WHERE g < ? GROUP BY g ORDER BY 1 LIMIT ?";
@@ -46,9 +44,8 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(only = {Source.SQLITE, Source.DUCKDB})
   void namedAndNumberedParametersAreCountedAsTheDatabaseCountsThem() throws SQLException {
-    assumeTrue(source == Source.SQLITE || source == Source.DUCKDB);
     for (String condition :
         source == Source.SQLITE
             ? List.of("i < :hi AND i > @lo AND g < :hi", "i < $2 AND i > $1", "i < ?1 AND i > ?")
@@ -59,7 +56,7 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void whatWouldBeMisreadIsRefused() {
     assertThat(db.error("42000", "SELECT tail_series(x ORDER BY (1), i) FROM t"))
         .contains("constant");
@@ -69,7 +66,7 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void usersTextStaysText() throws SQLException {
     String hostile = "'); DROP TABLE t; -- \\' $1 ? \"`{0}東京";
     assertThat(db.value("SELECT " + COUNT + " FROM t WHERE COALESCE(word, '') <> ?", hostile))
@@ -91,16 +88,20 @@ class StatementsIT extends OnEachSource {
     assertThat(db.number("SELECT COUNT(*) FROM t")).isEqualTo(ROWS);
   }
 
-  @Test
+  @SourceTest
   void aSketchCanBeAParameter() throws SQLException {
     byte[] sketch = Sketch.of(VALUES).toBytes();
     assertThat(db.number("SELECT tail_alpha_of(?)", (Object) sketch)).isEqualTo(ALPHA);
     assertThat(db.number("SELECT n FROM tail_fit(?)", (Object) sketch)).isEqualTo(ROWS);
   }
 
-  @Test
+  @SourceTest(
+      except = {
+        Source.MARIADB_BY_MYSQLS_DRIVER,
+        Source.MYSQL_8,
+        Source.MYSQL_9
+      }) // That driver wants the parameters first.
   void columnsAreDescribedBeforeTheQueryRuns() throws SQLException {
-    assumeTrue(!url.startsWith("jdbc:mysql"), "That driver wants the parameters first");
     try (PreparedStatement statement =
         db.connection()
             .prepareStatement(
@@ -113,7 +114,7 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void aToolThatAsksForTheColumnsReadsNoRows() throws SQLException {
     String failing = "SELECT * FROM (SELECT g, tail_sketch_at(x, 1) AS s FROM t GROUP BY g) q ";
     db.error("22023", failing);
@@ -121,7 +122,7 @@ class StatementsIT extends OnEachSource {
     assertThat(db.rows(failing + "WHERE 1 = 0")).isEmpty();
   }
 
-  @Test
+  @SourceTest
   void anUnnamedColumnHasItsFunctionsName() throws SQLException {
     assertThat(db.row("SELECT tail_alpha(x) FROM t")).containsOnlyKeys("tail_alpha");
     assertThat(
@@ -134,7 +135,7 @@ class StatementsIT extends OnEachSource {
                 : source == Source.TRINO ? "_col0" : "tail_alpha(x) + 1");
   }
 
-  @Test
+  @SourceTest
   void dailySketchesAreKeptInTheDatabase() throws SQLException {
     db.execute(
         "CREATE TABLE kept AS SELECT g, tail_sketch_at(x, i + 1) AS s FROM t WHERE g = 0 GROUP BY g");
@@ -152,9 +153,8 @@ class StatementsIT extends OnEachSource {
         .isCloseTo(ALPHA, within(1e-9));
   }
 
-  @Test
+  @SourceTest(except = Source.TRINO) // Its catalog in memory writes in auto-commit only.
   void aWriteBelongsToTheCallersTransaction() throws SQLException {
-    assumeTrue(source != Source.TRINO, "Its catalog in memory writes in auto-commit only");
     String insert = "INSERT INTO t (i, g) SELECT " + COUNT + ", 9 FROM t";
     db.connection().setAutoCommit(false);
     db.execute("DELETE FROM t WHERE i >= 100", insert);
@@ -172,9 +172,8 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(except = Source.TRINO) // Its catalog in memory writes in auto-commit only.
   void aSecondWayAndCalcitesDialectLeaveTheTransactionAlone() throws SQLException {
-    assumeTrue(source != Source.TRINO, "Its catalog in memory writes in auto-commit only");
     String equalButUnalike =
         switch (source.dialect()) {
           case "postgresql" -> "CASE WHEN g = 0 THEN 1.0 ELSE 1.00 END";
@@ -192,7 +191,7 @@ class StatementsIT extends OnEachSource {
     assertThat(db.number("SELECT COUNT(*) FROM t")).isEqualTo(100);
   }
 
-  @Test
+  @SourceTest
   void calcitesDialectComesWithAWarning() throws SQLException {
     try (Statement statement = db.connection().createStatement()) {
       statement.execute("SELECT " + COUNT + " + CARDINALITY(MULTISET[1, 2]) FROM t");
@@ -203,9 +202,8 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest(only = Source.TRINO)
   void aLongPreparedStatementDoesNotHangOnTrino() throws SQLException {
-    assumeTrue(source == Source.TRINO);
     String query =
         "SELECT SUM(n) FROM (SELECT tail_count(tail_sketch(a.x)) AS n FROM t a, t b WHERE b.i < ? GROUP BY a.i, b.i) q";
     try (Db streamed = source.open(url, "never");
@@ -215,7 +213,7 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void aMistakeGetsTheDatabasesOwnError() {
     for (String rest :
         List.of(" FROM absent", " FROM t WHERE absent = 1", ", absent FROM t", " FROM t WHERE")) {
@@ -229,7 +227,7 @@ class StatementsIT extends OnEachSource {
     }
   }
 
-  @Test
+  @SourceTest
   void thePlanShowsEachStatementAndRunsNone() throws SQLException {
     String plan =
         (String)
@@ -243,7 +241,7 @@ class StatementsIT extends OnEachSource {
     assertThat(db.number("SELECT COUNT(*) FROM t")).isEqualTo(ROWS);
   }
 
-  @Test
+  @SourceTest
   void aCancelAndATimeOutGiveAnErrorAndLeaveTheConnectionUsable() throws Exception {
     String endless = "SELECT tail_alpha(a.x + b.x + c.x + d.x + e.x) FROM t a, t b, t c, t d, t e";
     try (Statement statement = db.connection().createStatement()) {
@@ -258,9 +256,8 @@ class StatementsIT extends OnEachSource {
     assertThat(db.number("SELECT tail_alpha(x ORDER BY i) FROM t")).isEqualTo(ALPHA);
   }
 
-  @Test
+  @SourceTest(except = Source.DUCKDB) // It gives no row before the last.
   void ourErrorDoesNotWaitForTheRestOfTheRows() throws SQLException {
-    assumeTrue(source != Source.DUCKDB, "It gives no row before the last");
     db.close();
     db = source.open(url, "never");
     if (source.dialect().equals("mysql")) {
@@ -271,7 +268,7 @@ class StatementsIT extends OnEachSource {
     assertThat(db.number("SELECT " + COUNT + " FROM t")).isEqualTo(ROWS);
   }
 
-  @Test
+  @SourceTest
   void manyGroupsEachGetTheirOwnAnswer() throws SQLException {
     int groups = source == Source.TRINO ? 15_000 : 30_000;
     String counts =

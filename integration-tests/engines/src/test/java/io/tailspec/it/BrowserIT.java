@@ -3,6 +3,7 @@ package io.tailspec.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailspec.testing.ChildJvm;
+import io.tailspec.testing.Missing;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -27,6 +29,7 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
 /** The report in headless Chromium. Each page must load nothing and log nothing. */
+@Tag("slow")
 class BrowserIT {
   private static final List<String> FIGURES =
       List.of(
@@ -41,12 +44,18 @@ class BrowserIT {
           "hill",
           "qq");
 
+  /**
+   * Selenium warns that it has no bindings for this Chromium's DevTools, and the tests use none.
+   */
+  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
   @TempDir static Path folder;
   private static Jar jar;
   private static ChromeDriver browser;
 
   @BeforeAll
   static void startBrowser() throws IOException {
+    SELENIUM.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
     options.addArguments(
         "--headless",
@@ -90,7 +99,7 @@ class BrowserIT {
     assertThat(texts("td.name").get(0)).startsWith("CRUX");
     browser.findElement(By.cssSelector("th.theta button")).click();
     assertThat(texts("td.name").get(0)).startsWith("BOLT");
-    assertThat(texts("td.reading").get(0)).contains("clusters");
+    assertThat(texts("td.interpretation").get(0)).contains("clusters");
 
     browser.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
@@ -208,7 +217,7 @@ class BrowserIT {
         .findFirst()
         .orElseGet(
             () ->
-                Assumptions.abort(
+                Missing.skipOrFail(
                     program + " is not on the PATH; Debian has it in chromium-driver"));
   }
 }

@@ -20,6 +20,7 @@ import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.SchemaPlus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class CalciteIT {
   private static final String H2 = "jdbc:h2:mem:embedded";
 
   @Test
+  @Tag("slow")
   void theExampleModelRunsFromTheBundledJar(@TempDir Path folder) throws Exception {
     String model =
         "jdbc:tailspec:calcite:model=" + Path.of("sql/calcite/model.json").toAbsolutePath();

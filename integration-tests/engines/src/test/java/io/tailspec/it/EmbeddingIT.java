@@ -2,7 +2,6 @@ package io.tailspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailspec.jdbc.TailspecDriver;
 import io.tailspec.testing.ChildJvm;
 import java.io.File;
 import java.nio.file.Files;
@@ -18,6 +17,10 @@ import org.xml.sax.InputSource;
 
 /** An application with the packaged jar and commons-math3, and nothing else of ours. */
 class EmbeddingIT {
+  private static final String VERSION = System.getProperty("tailspec.version");
+  private static final String LIBRARY = "target/tailspec-" + VERSION + ".jar";
+  private static final String CORE = "src/core/target/tailspec-core-" + VERSION + ".jar";
+
   @TempDir Path folder;
 
   @Test
@@ -36,12 +39,14 @@ class EmbeddingIT {
   }
 
   @Test
-  void theManualsJavaRunsWithNoEngine() throws Exception {
+  void theManualsJavaRunsWithNoEngineOnEitherArtifact() throws Exception {
     String manual = Files.readString(Path.of("docs/java.md"));
     String example = manual.replaceFirst("(?s).*?```java\n(.*?)```.*", "$1");
     String answer = manual.replaceFirst("(?s).*?```text\n(.*?)```.*", "$1");
-    ChildJvm.Outcome outcome = run(example);
-    assertThat(outcome.out()).as(outcome.err()).isEqualToNormalizingNewlines(answer);
+    for (String jar : List.of(LIBRARY, CORE)) {
+      ChildJvm.Outcome outcome = run(jar, example);
+      assertThat(outcome.out()).as(outcome.err()).isEqualToNormalizingNewlines(answer);
+    }
   }
 
   @Test
@@ -53,19 +58,19 @@ class EmbeddingIT {
         rows.next();
         System.out.print(rows.getString(1));
         """;
-    assertThat(run(program, org.h2.Driver.class).out()).isEqualTo("ok");
-    assertThat(run(program).err()).contains("needs H2");
+    assertThat(run(LIBRARY, program, org.h2.Driver.class).out()).isEqualTo("ok");
+    assertThat(run(LIBRARY, program).err()).contains("needs H2");
   }
 
-  private ChildJvm.Outcome run(String statements, Class<?>... alsoTheJarsOf) throws Exception {
-    List<Class<?>> classes = new ArrayList<>(List.of(TailspecDriver.class, FastMath.class));
+  private ChildJvm.Outcome run(String ours, String statements, Class<?>... alsoTheJarsOf)
+      throws Exception {
+    List<Class<?>> classes = new ArrayList<>(List.of(FastMath.class));
     classes.addAll(List.of(alsoTheJarsOf));
-    List<String> jars = new ArrayList<>();
+    List<String> jars = new ArrayList<>(List.of(ours));
     for (Class<?> type : classes) {
       jars.add(
           Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }
-    assertThat(jars.get(0)).endsWith("tailspec-" + System.getProperty("tailspec.version") + ".jar");
     Path source =
         Files.writeString(
             folder.resolve("App.java"),

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the launcher of a fresh copy of the project, through a link, from another folder. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher is a Bash script")
+@Tag("slow")
 class LauncherIT {
   @TempDir static Path folder;
   private static Path checkout;

@@ -8,10 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PackagingIT {
   private static final String ALL = "target/tailspec-all.jar";
+  private static final String VERSION = System.getProperty("tailspec.version");
+  private static final String LIBRARY = "src/release/library/target/tailspec-" + VERSION;
+  private static final String CORE = "src/core/target/tailspec-core-" + VERSION;
 
   @Test
   void theNoticesNameAllThatIsBundledAndNothingElse() throws IOException {
@@ -42,20 +46,27 @@ class PackagingIT {
   }
 
   @Test
-  void theLibraryComesWithSourcesAndJavadocAndHoldsNothingOfOthers() throws IOException {
-    String library =
-        "src/release/library/target/tailspec-" + System.getProperty("tailspec.version");
-    List<String> files = filesOf(library + ".jar");
+  void theLibraryComesWithSourcesAndHoldsNothingOfOthers() throws IOException {
+    List<String> files = filesOf(LIBRARY + ".jar");
     assertThat(files).noneMatch(file -> file.contains("THIRD-PARTY") || file.contains("licenses"));
-    assertThat(filesOf(library + "-sources.jar"))
+    assertThat(filesOf(LIBRARY + "-sources.jar"))
         .containsAll(
             files.stream()
                 .filter(file -> file.matches("[^$]*\\.class"))
                 .map(file -> file.replace(".class", ".java"))
                 .toList());
-    assertThat(filesOf(library + "-javadoc.jar"))
-        .contains("io/tailspec/sketch/Sketch.html", "io/tailspec/h2/TailspecH2.html")
-        .doesNotContain("io/tailspec/h2/Installation.html");
+  }
+
+  @Test
+  @Tag("slow")
+  void theJavadocHasThePromisedClassesAlone() throws IOException {
+    assertThat(filesOf(LIBRARY + "-javadoc.jar")).contains("io/tailspec/h2/TailspecH2.html");
+    for (String artifact : List.of(LIBRARY, CORE)) {
+      assertThat(filesOf(artifact + "-javadoc.jar"))
+          .contains("io/tailspec/sketch/Sketch.html")
+          .doesNotContain("io/tailspec/h2/Installation.html")
+          .noneMatch(file -> file.contains("/internal/"));
+    }
   }
 
   private static List<String> filesOf(String jar) throws IOException {

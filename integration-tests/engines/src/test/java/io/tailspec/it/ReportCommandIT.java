@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tailspec.simulate.Simulation;
 import io.tailspec.testing.ChildJvm;
 import io.tailspec.testing.Db;
+import io.tailspec.testing.Missing;
 import io.tailspec.testing.Postgres;
 import io.tailspec.testing.RealData;
 import java.io.IOException;
@@ -20,8 +21,8 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The report and sql commands on files, from the jar alone and outside the checkout. */
+@Tag("slow")
 class ReportCommandIT {
   private static final double[] VALUES =
       DoubleStream.generate(new Simulation(1).frechet(1.5)).limit(2000).toArray();
@@ -241,6 +243,6 @@ class ReportCommandIT {
         }
       }
     }
-    return Assumptions.abort("no Java " + release + " is installed beside this one");
+    return Missing.skipOrFail("no Java " + release + " is installed beside this one");
   }
 }

@@ -10,10 +10,12 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each scenario runs over JDBC in a JVM of its own, with the heap that it names. */
+@Tag("slow")
 public class SmallHeapIT {
   @ParameterizedTest
   @CsvSource({"damage, 64m", "unordered, 64m", "compact, 64m", "tooLarge, 64m", "seriesLimit, 3g"})

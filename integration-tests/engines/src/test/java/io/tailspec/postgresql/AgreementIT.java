@@ -3,7 +3,6 @@ package io.tailspec.postgresql;
 import io.tailspec.simulate.Simulation;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Sketch;
-import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.RealData;
 import io.tailspec.testing.Vectors;
@@ -110,12 +109,8 @@ class AgreementIT extends BesideH2 {
   @ParameterizedTest
   @EnumSource(RealData.class)
   void answersAgreeOnRealData(RealData data) throws IOException, SQLException {
-    try (Db db = Db.inMemory()) {
-      data.loadInto(db);
-      double[] values = db.numbers("SELECT x FROM t WHERE x IS NOT NULL ORDER BY ts, seq");
-      aggregatesGiveTheSameBytes(values);
-      answersAgree(values);
-    }
+    aggregatesGiveTheSameBytes(data.series());
+    answersAgree(data.series());
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.tailspec.sql.catalogue.SqlFunction;
 import io.tailspec.sql.entries.Catalogue;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
+import io.tailspec.testing.Missing;
 import io.tailspec.testing.Postgres;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -220,7 +220,7 @@ class InstallIT {
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       return new Run(process.waitFor(), output.strip());
     } catch (IOException e) {
-      return Assumptions.abort("psql is not installed: " + e.getMessage());
+      return Missing.skipOrFail("psql is not installed: " + e.getMessage());
     }
   }
 }

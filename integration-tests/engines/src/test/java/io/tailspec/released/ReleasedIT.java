@@ -76,7 +76,11 @@ class ReleasedIT {
     for (String url :
         List.of("jdbc:" + file, "jdbc:tailspec:" + file, "jdbc:" + file + ";SCHEMA=APP")) {
       try (Db db = Db.open(url)) {
-        for (String view : List.of("aggregates", "scalars", "merged", "fits")) {
+        List<Object> views =
+            db.column(
+                "SELECT LOWER(table_name) FROM information_schema.views WHERE table_schema = 'PUBLIC'");
+        assertThat(views).contains("aggregates", "scalars", "merged", "fits");
+        for (Object view : views) {
           List<List<String>> then = db.answers("TABLE public.then_" + view + " ORDER BY 1");
           assertThat(then).isNotEmpty().noneMatch(row -> row.contains("NULL"));
           Answers.assertAgree(db.answers("TABLE public." + view + " ORDER BY 1"), then);
@@ -109,7 +113,7 @@ class ReleasedIT {
 
       Postgres.install(db);
 
-      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(4);
+      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(5);
       assertThat(db.column(INTERNALS)).isEqualTo(fresh.column(INTERNALS));
       assertThat(db.value(grants)).isEqualTo(granted);
       Answers.assertAgree(bystander.answers("TABLE fits"), then);

@@ -6,9 +6,11 @@ import io.tailspec.testing.ChildJvm;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
 import java.sql.SQLException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Reads PostgreSQL from a JVM whose heap could not hold the rows. */
+@Tag("slow")
 public class StreamingIT {
   @Test
   void rowsAreStreamedAndAGroupTooLargeFailsCleanly() throws Exception {

@@ -8,7 +8,6 @@ import static io.tailspec.accuracy.Markdown.row;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.RealData;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -57,7 +56,7 @@ final class LevelStudy {
   private static void otherQuestions() {
     List<KnownTail> withMeans =
         KnownTail.SUITE.stream().filter(tail -> !tail.label().startsWith("Burr")).toList();
-    head("rows", "expected above the level", "quantile", "shortfall");
+    head("rows", "expected exceedances", "quantile", "expected shortfall");
     for (double[] cell :
         new double[][] {{2048, 200}, {2048, 20}, {2048, 2}, {2048, 0.001}, {256, 0.1}, {64, 0.1}}) {
       int rows = (int) cell[0];
@@ -88,10 +87,7 @@ final class LevelStudy {
     twentieths("earthquake magnitudes", RealData.column("usgs_quakes_m5.csv", 1));
     twentieths("NASA's response sizes", RealData.column("nasa_http_19950801.csv", 3));
     for (String name : List.of("words", "cities", "flares", "terrorism")) {
-      double[] values =
-          Files.readAllLines(RealData.find("clauset/" + name + ".txt")).stream()
-              .mapToDouble(Double::parseDouble)
-              .toArray();
+      double[] values = RealData.clauset(name);
       // These come sorted.
       twentieths(
           name,

@@ -46,7 +46,7 @@ final class ExportBenchmark {
             3,
             ways.values().stream().<Turns.Work>map(way -> () -> last.put(way, run(way))).toList());
     System.out.println(
-        "\n| way | s | the client's peak memory, MB | RMSE of α |\n|---|---|---|---|");
+        "\n| approach | s | the client's peak memory, MB | RMSE of α |\n|---|---|---|---|");
     int i = 0;
     for (Map.Entry<String, List<String>> way : ways.entrySet()) {
       ChildJvm.Outcome outcome = last.get(way.getValue());

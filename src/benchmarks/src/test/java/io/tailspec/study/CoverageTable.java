@@ -69,7 +69,8 @@ final class CoverageTable {
 
   static void print() throws SQLException {
     System.out.println(
-        "| φ | level | j1 = 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 |\n|" + "---|".repeat(11));
+        "| φ | confidence level | j1 = 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 |\n|"
+            + "---|".repeat(11));
     for (double phi : PHIS) {
       rows(phi, THEIR_PATHS)
           .forEach(

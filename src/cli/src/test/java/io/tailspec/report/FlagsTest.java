@@ -229,7 +229,7 @@ class FlagsTest {
             })
         .containsExactly(new double[] {4.688, 4.490, 5.261}, within(0.001));
     assertThat(charts(analysis).get("answer").asText())
-        .isEqualTo("The 100-year level is 4.688 (4.49 to 5.261).");
+        .isEqualTo("The 100-year return level is 4.688 (4.49 to 5.261).");
   }
 
   @Test

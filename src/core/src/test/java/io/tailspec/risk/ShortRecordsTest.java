@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** With -Drecords=1000 it prints the table in docs/extreme-values.md. */
+@Tag("slow")
 class ShortRecordsTest {
   private static final int RECORDS = Integer.getInteger("records", 100);
   private static final double[] SHAPES = {-0.5, 0, 1, 2};

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.tailspec.sketch.Sketch;
+import io.tailspec.sketch.SketchMerger;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.InMemoryH2;
 import io.tailspec.testing.Naive;
 import io.tailspec.testing.Vectors;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -164,6 +167,43 @@ class RollUpTest extends InMemoryH2 {
     assertThat((String) row.get("j"))
         .contains("\"kind\":\"series\"", "\"alpha\":" + row.get("a") + ",");
     assertThat(row).containsEntry("ok", true);
+  }
+
+  @Test
+  void aMergeOfCountsWithOtherSketchesHasAllTheRowsAndNoOrder() throws SQLException {
+    assertThat(
+            db.bytes(
+                "SELECT tail_merge(s) FROM (SELECT tail_sketch_counts(x, 1) AS s FROM t WHERE i <= 1000 UNION ALL SELECT tail_sketch(x ORDER BY i) FROM t WHERE i BETWEEN 1001 AND 2000 UNION ALL SELECT tail_sketch_at(x, i) FROM t WHERE i > 2000)"))
+        .isEqualTo(db.bytes("SELECT tail_sketch_counts(x, 1) FROM t"));
+  }
+
+  @Test
+  void countsOfNoRowsGiveNullAndEqualValuesAreFlat() throws SQLException {
+    assertThat(db.value("SELECT tail_sketch_counts(x, 0) FROM SYSTEM_RANGE(1, 3)")).isNull();
+    assertThat(db.value("SELECT tail_status(tail_sketch_counts(0.1, x)) FROM SYSTEM_RANGE(1, 99)"))
+        .isEqualTo("flat");
+  }
+
+  @Test
+  void countsSkipNullsAndHaveNoTheta() throws SQLException {
+    db.execute(
+        "CREATE TABLE counted AS SELECT tail_sketch_counts(v, c) AS s FROM (SELECT FLOOR(x) AS v, COUNT(*) AS c FROM t GROUP BY v UNION ALL VALUES (1e9, 0), (NULL, 7))");
+    assertThat(db.bytes("TABLE counted"))
+        .isEqualTo(db.bytes("SELECT tail_sketch_counts(FLOOR(x), 1) FROM t"));
+    assertThat(db.value("SELECT tail_theta_of(s) FROM counted")).isNull();
+    assertThat(db.column("SELECT theta_j FROM tail_spectrum('TABLE counted')")).containsOnlyNulls();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "ORDER BY day", "ORDER BY MOD(day * 7, 12)"})
+  void weightedSketchesMergeAsInJavaWhateverTheirOrder(String order) throws SQLException {
+    SketchMerger merger = SketchMerger.anyOrder();
+    for (int day = 0; day < 12; day++) {
+      merger.add(
+          Sketch.of(Arrays.copyOfRange(VALUES, 500 * day, 500 * (day + 1))).weighted(day / 4.0));
+    }
+    assertThat(db.bytes("SELECT tail_merge(tail_weight(s, day / 4.0) " + order + ") FROM daily"))
+        .isEqualTo(merger.build().toBytes());
   }
 
   private void assertIsSinglePass(String query) throws SQLException {

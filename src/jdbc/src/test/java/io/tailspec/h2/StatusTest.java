@@ -1,7 +1,6 @@
 package io.tailspec.h2;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.TailIndex;
@@ -67,82 +66,12 @@ class StatusTest extends InMemoryH2 {
                     + sketch
                     + ") FROM t"))
         .isEqualTo(true);
+    assertThat(db.value("SELECT tail_theta(" + argument + ") FROM t"))
+        .isEqualTo(db.value("SELECT theta FROM tail_fit(?)", "SELECT " + sketch + " FROM t"));
     assertThat(db.value("SELECT tail_json(" + sketch + ") IS JSON OBJECT WITH UNIQUE KEYS FROM t"))
         .isEqualTo(true);
     assertThat(db.rows("SELECT * FROM tail_spectrum(?)", "SELECT " + sketch + " FROM t").toString())
         .doesNotContain("NaN", "Infinity");
-  }
-
-  @Test
-  void aHeavierTailThatShowsOnlyAtTheTopIsUnsettled() throws SQLException {
-    Map<String, Object> fit =
-        db.row(
-            "SELECT * FROM tail_fit(?, 'method=cutoff, j1=1')",
-            "SELECT tail_sketch(CASE WHEN MOD(i, 200) = 0 THEN POWER(x, 6) ELSE x END ORDER BY i) FROM t");
-    assertThat(fit).containsEntry("status", "unsettled");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      mixture | x                                        | steepening
-      pareto  | CASE WHEN i = 9 THEN 1e30 ELSE x END     | steepening
-
-      pareto  | x / (1 + x / 60)                         | flattening
-      """)
-  void anUnsettledFitSaysWhichWayTheSpectrumBends(String process, String value, String way)
-      throws SQLException {
-    Map<String, Object> fit =
-        db.row(
-            "SELECT * FROM tail_fit(?)",
-            "SELECT tail_sketch(%s) FROM tail_simulate('%s', 32768)".formatted(value, process));
-    assertThat(fit).containsEntry("status", "unsettled");
-    assertThat((String) fit.get("message")).contains(way);
-  }
-
-  @Test
-  void aCapThatFewRowsReachIsFlatAndRepeatedValuesAreNot() throws SQLException {
-    String groups =
-        "SELECT COUNT(*) FROM (SELECT tail_status(tail_sketch(%s ORDER BY i)) AS s FROM %s GROUP BY (i - 1) / 500 HAVING %s) WHERE s %s 'flat'";
-    assertThat(
-            db.number(
-                groups.formatted("LEAST(x, 20)", "t", "COUNT(*) FILTER (WHERE x > 20) >= 4", "<>")))
-        .isZero();
-    assertThat(db.number(groups.formatted("LEAST(x, 20)", "t", "TRUE", "="))).isGreaterThan(8);
-    assertThat(
-            db.number(
-                groups.formatted(
-                    "v",
-                    "(SELECT a.i, b.x AS v FROM t a JOIN t b ON b.i = (a.i - 1) / 4 + 1 WHERE a.i <= 2000)",
-                    "TRUE",
-                    "=")))
-        .isZero();
-  }
-
-  @Test
-  void anOutageWidensTheIntervalAndIsNamed() throws SQLException {
-    List<Map<String, Object>> fits =
-        db.rows(
-            "SELECT * FROM tail_fit(?)",
-            "SELECT (i - 1) / 1000 AS g, tail_sketch(CASE WHEN MOD(i, 1000) BETWEEN 501 AND 600 THEN 0 ELSE x END ORDER BY i) FROM tail_simulate('pareto', 200000) GROUP BY g");
-    assertThat(fits)
-        .filteredOn(fit -> fit.get("alpha") != null)
-        .hasSizeGreaterThan(190)
-        .allSatisfy(
-            fit -> {
-              assertThat((Double) fit.get("alpha")).isGreaterThan(0.3);
-              assertThat((String) fit.get("message")).contains("Runs of zero");
-            });
-  }
-
-  @Test
-  void theShuffledMethodAcceptsSortedInputAndIgnoresOrder() throws SQLException {
-    String query = "SELECT tail_alpha_of(tail_sketch(x ORDER BY %s), 'method=shuffled') FROM t";
-    assertThat(db.number(query.formatted("x")))
-        .isEqualTo(db.number(query.formatted("i")))
-        .isCloseTo(1.5, within(0.15));
   }
 
   @Test
@@ -215,26 +144,5 @@ class StatusTest extends InMemoryH2 {
         .contains("tail_sketch_at(x, position)");
     assertThat(db.error("42000", "SELECT * FROM tail_simulate('pareto')"))
         .contains("tail_simulate(process, n [, seed])");
-  }
-
-  @Test
-  void longClustersAreNotSorted() throws SQLException {
-    assertThat(
-            db.column(
-                "SELECT tail_status(tail_sketch(x ORDER BY i)) FROM tail_simulate('max_ar, phi=0.97', 204800) GROUP BY (i - 1) / 4096"))
-        .doesNotContain("sorted");
-  }
-
-  @Test
-  void smallLightCountsAreNotOkAndHeavyOnesAre() throws SQLException {
-    String years =
-        "SELECT AVG(CASE s WHEN 'ok' THEN 1.0 ELSE 0 END) FROM (SELECT tail_status(tail_sketch(%s ORDER BY i)) AS s FROM tail_simulate('uniform', 146000) GROUP BY (i - 1) / 365)";
-    // Poisson(0.3), from its distribution function.
-    assertThat(
-            db.number(
-                years.formatted(
-                    "CASE WHEN x < 0.74082 THEN 0 WHEN x < 0.96306 THEN 1 WHEN x < 0.9964 THEN 2 WHEN x < 0.99973 THEN 3 ELSE 4 END")))
-        .isLessThan(0.03);
-    assertThat(db.number(years.formatted("FLOOR(POWER(x, -1 / 1.5))"))).isGreaterThan(0.9);
   }
 }

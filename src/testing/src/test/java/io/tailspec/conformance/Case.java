@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +22,9 @@ import java.util.stream.Stream;
 record Case(String name, List<String> needs, String sql, String kind, String expected) {
   private static final Pattern LAYOUT =
       Pattern.compile("(?s)(.*?)(?: \\[needs (.*?)])?\n(.*?)\n-- (rows|same as|error):\\s?(.*)");
+
+  /** Some of H2's answers take seconds, and every engine is compared with them. */
+  private static final Map<String, List<List<String>>> H2_ANSWERS = new HashMap<>();
 
   static List<Case> all() throws IOException {
     List<Case> cases = new ArrayList<>();
@@ -64,7 +69,10 @@ record Case(String name, List<String> needs, String sql, String kind, String exp
         Answers.assertAgree(rows, db.answers(respell.apply(expected)));
       }
       if (!needs.contains("lateral")) {
-        Answers.assertAgree(rows, h2.answers(sql));
+        if (!H2_ANSWERS.containsKey(sql)) {
+          H2_ANSWERS.put(sql, db.equals(h2) ? rows : h2.answers(sql));
+        }
+        Answers.assertAgree(rows, H2_ANSWERS.get(sql));
       }
     } catch (AssertionError | Exception e) {
       throw new AssertionError(engine + ", " + name + ": " + e.getMessage(), e);

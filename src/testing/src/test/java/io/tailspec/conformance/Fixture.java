@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.sql.JDBCType;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -22,7 +21,8 @@ import java.util.stream.IntStream;
 
 /** A table of the suite, and its rows. */
 record Fixture(String name, List<String> columns, List<JDBCType> types, List<List<Object>> rows) {
-  private static final int ROWS = 3000;
+  private static final double[] VALUES = Draws.lehmer();
+  private static final int ROWS = VALUES.length;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS");
 
@@ -38,14 +38,9 @@ record Fixture(String name, List<String> columns, List<JDBCType> types, List<Lis
     return db;
   }
 
-  /** Value i, from 1: Pareto with α = 1.5, from Lehmer's generator so that any tool can make it. */
+  /** Value i, from 1. */
   private static double x(int i) {
-    long modulus = Integer.MAX_VALUE;
-    long draw =
-        BigInteger.valueOf(48_271)
-            .modPow(BigInteger.valueOf(i + 9), BigInteger.valueOf(modulus))
-            .longValue();
-    return StrictMath.pow((double) draw / modulus, -1 / 1.5);
+    return VALUES[i - 1];
   }
 
   /**
@@ -104,7 +99,7 @@ record Fixture(String name, List<String> columns, List<JDBCType> types, List<Lis
   private static Fixture stored() {
     List<List<Object>> rows = new ArrayList<>();
     try (Db h2 = Db.inMemory()) {
-      h2.load("t", IntStream.rangeClosed(1, ROWS).mapToDouble(Fixture::x).toArray());
+      h2.load("t", VALUES);
       for (int part : List.of(1, 2, 0)) {
         String where = " FROM t WHERE (i - 1) / 1000 = " + part;
         rows.add(

@@ -32,7 +32,8 @@ public final class Forgeries {
             "sum below any double",
             "sum is out of range",
             forge("sketch", b -> b.putDouble(29, -1e300))),
-        new Forgery("sum at a void scale", "void scale", forge("sketch", b -> b.putDouble(21, 1))),
+        new Forgery(
+            "sum at a void scale", "left out has a sum", forge("sketch", b -> b.putDouble(21, 1))),
         new Forgery("negative rows", "row count", forge("sketch", b -> b.putLong(10, -7))),
         new Forgery("huge rows", "row count", forge("sketch", b -> b.putLong(10, Long.MAX_VALUE))),
         new Forgery("one row fewer", "do not add up", forge("sketch", b -> b.putLong(10, 6))),
@@ -96,7 +97,9 @@ public final class Forgeries {
         new Forgery("weight 0", "weight", forge("signed", b -> b.putDouble(10, 0))),
         new Forgery("more lost than void", "scales", forge("signed", b -> b.put(45, (byte) 2))),
         new Forgery(
-            "lost scale with a sum", "void scale", forge("signed", b -> b.put(45, (byte) 1))),
+            "lost scale with a sum",
+            "left out has a sum",
+            forge("signed", b -> b.put(45, (byte) 1))),
         new Forgery(
             "deficit beyond the blocks",
             "sum is out of range",

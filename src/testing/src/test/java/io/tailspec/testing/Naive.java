@@ -34,6 +34,14 @@ public final class Naive {
     return sum / total;
   }
 
+  /** The empirical quantile, interpolated as SQL's PERCENTILE_CONT does. */
+  public static double quantile(double[] values, double p) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    double place = p * (sorted.length - 1);
+    double below = sorted[(int) place];
+    return below + place % 1 * (sorted[(int) Math.ceil(place)] - below);
+  }
+
   public static double log2(double value) {
     return Math.log(value) / Math.log(2);
   }

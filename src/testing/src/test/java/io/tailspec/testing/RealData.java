@@ -1,14 +1,17 @@
 package io.tailspec.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The real data sets, which are not part of the project. */
 public enum RealData {
@@ -31,12 +34,12 @@ public enum RealData {
 
   private final String file;
   private final String columns;
-  private final String series;
+  private final String query;
 
-  RealData(String file, String columns, String series) {
+  RealData(String file, String columns, String query) {
     this.file = file;
     this.columns = columns;
-    this.series = series;
+    this.query = query;
   }
 
   /** Skips the test if the file is absent. */
@@ -55,11 +58,49 @@ public enum RealData {
   /** Any file in the folder. Skips the test if it is absent. */
   public static Path find(String file) {
     Path path = Path.of(System.getProperty("tailspec.data", "../shared/data"), file);
-    if (!Files.exists(path)) {
-      System.out.println("Skipped: no " + path + ". Set -Dtailspec.data to its folder.");
-    }
-    assumeTrue(Files.exists(path), path + " is absent");
-    return path;
+    return Files.exists(path)
+        ? path
+        : Missing.skipOrFail("There is no " + path + ". Set -Dtailspec.data to its folder.");
+  }
+
+  /** The series in time order: the column x of {@link #loadInto}, without its NULL. */
+  public double[] series() throws IOException {
+    return switch (this) {
+      case DANISH -> column(file, 2);
+      case NASA -> column(file, 3);
+      case QUAKES -> Draws.map(column(file, 1), magnitude -> Math.pow(10, 1.5 * magnitude));
+      case WTI -> {
+        double[] prices = column(file, 1);
+        yield IntStream.range(1, prices.length)
+            .mapToDouble(i -> prices[i] / prices[i - 1] - 1)
+            .toArray();
+      }
+    };
+  }
+
+  /** The daily log returns of oil up to 2008-10-07, which Hamidieh et al. analyse. */
+  public static double[] oilLogReturnsTo2008() throws IOException {
+    long days =
+        Files.readAllLines(WTI.path()).stream()
+            .skip(1)
+            .filter(line -> line.compareTo("2008-10-08") < 0)
+            .count();
+    return Arrays.stream(WTI.series()).limit(days - 1).map(Math::log1p).toArray();
+  }
+
+  /** One of the data sets of Clauset, Shalizi and Newman, which have no order. */
+  public static double[] clauset(String name) throws IOException {
+    return Files.readAllLines(find("clauset/" + name + ".txt")).stream()
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  /** Their numbers of links to a web page, each with the number of such pages. */
+  public static Map<Double, Long> webLinks() throws IOException {
+    return Files.readAllLines(find("clauset/weblinks.hist")).stream()
+        .skip(1)
+        .map(line -> line.strip().split("\\s+", -1))
+        .collect(toMap(cells -> Double.valueOf(cells[0]), cells -> Long.valueOf(cells[1])));
   }
 
   /** Loads the file in shuffled order as the table raw, and derives t (x, ts, seq) from it. */
@@ -82,6 +123,6 @@ public enum RealData {
         insert.executeUpdate();
       }
     }
-    db.execute("CREATE TABLE t AS " + series);
+    db.execute("CREATE TABLE t AS " + query);
   }
 }

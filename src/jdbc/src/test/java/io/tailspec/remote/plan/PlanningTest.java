@@ -71,7 +71,7 @@ class PlanningTest {
         "SELECT a FROM " + ALPHAS + " JOIN u USING (g)",
         "SELECT a FROM " + ALPHAS + "(a, g)"
       })
-  void whatIsNotUnderstoodGetsNoOneReading(String sql) throws SQLException {
+  void whatIsNotUnderstoodGetsNoSinglePass(String sql) throws SQLException {
     assertThat(ResultPlan.of(parse(sql), false)).isEmpty();
   }
 

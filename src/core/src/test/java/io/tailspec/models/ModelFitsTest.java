@@ -1,15 +1,20 @@
-package io.tailspec.methods;
+package io.tailspec.models;
 
+import static io.tailspec.models.Model.EXPONENTIAL;
+import static io.tailspec.models.Model.LOGNORMAL;
+import static io.tailspec.models.Model.POWER;
+import static io.tailspec.models.Model.STRETCHED_EXPONENTIAL;
+import static io.tailspec.models.Model.TRUNCATED_POWER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailspec.testing.Draws;
-import io.tailspec.testing.InMemoryH2;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -19,26 +24,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The fits of {@code tail_models} against plain computations, and its tests on known laws. */
-class ModelFitsTest extends InMemoryH2 {
+/** The fits against plain computations, and the tests on known distributions. */
+class ModelFitsTest {
   private static final int SAMPLES = 20;
 
-  private static double[] draw(int n, long seed, ToDoubleFunction<SplittableRandom> law) {
+  private static double[] draw(int n, long seed, ToDoubleFunction<SplittableRandom> source) {
     SplittableRandom random = new SplittableRandom(seed);
-    return DoubleStream.generate(() -> law.applyAsDouble(random)).limit(n).toArray();
+    return DoubleStream.generate(() -> source.applyAsDouble(random)).limit(n).toArray();
   }
 
-  /** The laws as the manual writes them, but for their constant factors. */
-  private static DoubleUnaryOperator logShape(String model, Map<String, Double> p, double xMin) {
+  /** The densities as the manual writes them, but for their constant factors. */
+  private static DoubleUnaryOperator logShape(Model model, Map<String, Double> p, double xMin) {
     double alpha = p.getOrDefault("alpha", 0.0);
     double lambda = p.getOrDefault("lambda", 0.0);
     double beta = p.getOrDefault("beta", 0.0);
     return switch (model) {
-      case "lognormal" ->
+      case LOGNORMAL ->
           x -> -Math.log(x) - Math.pow((Math.log(x) - p.get("mu")) / p.get("sigma"), 2) / 2;
-      case "stretched_exponential" ->
+      case STRETCHED_EXPONENTIAL ->
           x -> (beta - 1) * Math.log(x) - lambda * (Math.pow(x / xMin, beta) - 1);
-      case "exponential" -> x -> -lambda * x;
+      case EXPONENTIAL -> x -> -lambda * x;
       default -> x -> -(alpha + 1) * Math.log(x) - lambda * x;
     };
   }
@@ -70,23 +75,22 @@ class ModelFitsTest extends InMemoryH2 {
     "true, 7, 3, 1.5, 1000",
     "true, 1, 5, 0.02, 1000"
   })
-  void eachRowHoldsTheGreatestLikelihoodOfItsLaw(
-      boolean discrete, double xMin, double mu, double sigma, int n) throws SQLException {
+  void eachRowHoldsTheGreatestLikelihoodOfItsDistribution(
+      boolean discrete, double xMin, double mu, double sigma, int n) {
     double[] values =
         Arrays.stream(draw(n, 1, random -> Math.exp(random.nextGaussian(mu, sigma))))
             .map(x -> discrete ? Math.rint(x) : x)
             .toArray();
     double[] tail = Arrays.stream(values).filter(x -> x >= xMin).toArray();
-    Map<String, FittedModel> models = FittedModel.all(db, values, "x_min=" + xMin);
+    Map<Model, FittedModel> models = FittedModel.from(xMin, values);
     assertThat(models.keySet())
-        .containsExactly(
-            "power", "truncated_power", "lognormal", "stretched_exponential", "exponential");
+        .containsExactly(POWER, TRUNCATED_POWER, LOGNORMAL, STRETCHED_EXPONENTIAL, EXPONENTIAL);
     models.forEach(
         (model, fit) -> {
           double best =
               logLikelihood(logShape(model, fit.parameters(), xMin), tail, xMin, discrete);
-          assertThat(fit.number("tail_rows")).isEqualTo(tail.length);
-          assertThat(fit.number("log_likelihood")).as(model).isCloseTo(best, within(1e-4));
+          assertThat(fit.row().tailRows()).isEqualTo(tail.length);
+          assertThat(fit.logLikelihood()).as("%s", model).isCloseTo(best, within(1e-4));
           for (String name : fit.parameters().keySet()) {
             for (double factor : List.of(0.998, 1.002)) {
               Map<String, Double> moved = new HashMap<>(fit.parameters());
@@ -110,7 +114,7 @@ class ModelFitsTest extends InMemoryH2 {
   }
 
   @Test
-  void xMinIsTheBestOfAllValuesWithOrWithoutTies() throws SQLException {
+  void xMinIsTheBestOfAllValuesWithOrWithoutTies() {
     for (int seed = 0; seed < 10; seed++) {
       double grid = seed % 2 == 0 ? 1e12 : 20;
       double[] sorted =
@@ -130,8 +134,7 @@ class ModelFitsTest extends InMemoryH2 {
       for (int i = 0; i < distances.length; i++) {
         best = distances[i] < distances[best] ? i : best;
       }
-      assertThat(FittedModel.all(db, sorted, "").get("power").number("x_min"))
-          .isEqualTo(sorted[best]);
+      assertThat(FittedModel.all(sorted).get(POWER).xMin()).isEqualTo(sorted[best]);
     }
   }
 
@@ -139,7 +142,7 @@ class ModelFitsTest extends InMemoryH2 {
    * From 5 up each count occurs as often as Zipf's law with α = 3 expects; below, as often as 5.
    */
   @Test
-  void theStartOfALawForCountsIsFound() throws SQLException {
+  void theStartOfALawForCountsIsFound() {
     double[] counts =
         IntStream.rangeClosed(1, 100)
             .boxed()
@@ -148,57 +151,72 @@ class ModelFitsTest extends InMemoryH2 {
                     DoubleStream.generate(() -> k)
                         .limit(Math.round(4e6 * Math.pow(Math.max(k, 5), -4))))
             .toArray();
-    FittedModel power = FittedModel.all(db, counts, "").get("power");
-    assertThat(power.number("x_min")).isEqualTo(5);
+    FittedModel power = FittedModel.all(counts).get(POWER);
+    assertThat(power.xMin()).isEqualTo(5);
     assertThat(power.parameters().get("alpha")).isCloseTo(3, within(0.02));
   }
 
-  /** Each test has the level 5%, and more than 4 of 40 would happen one time in twenty. */
+  /**
+   * Each test has the significance level 5%, and more than 4 of 40 would happen one time in twenty.
+   */
   @Test
-  void paretoSamplesAreRarelyRejected() throws SQLException {
+  void paretoSamplesAreRarelyRejected() {
     int rejected = 0;
     for (int seed = 0; seed < 2 * SAMPLES; seed++) {
-      Map<String, FittedModel> models = FittedModel.all(db, Draws.pareto(2000, 1.5, seed), "");
+      Map<Model, FittedModel> models = FittedModel.all(Draws.pareto(2000, 1.5, seed));
       rejected += models.values().stream().skip(1).anyMatch(FittedModel::beatsPower) ? 1 : 0;
-      assertThat(models.get("exponential").number("ratio")).isPositive();
+      assertThat(models.get(EXPONENTIAL).ratio()).isPositive();
     }
     assertThat(rejected).isLessThanOrEqualTo(4);
   }
 
-  private int wins(String model, int n, String options, ToDoubleFunction<SplittableRandom> law)
-      throws SQLException {
+  private int wins(
+      Model model, int n, OptionalDouble xMin, ToDoubleFunction<SplittableRandom> source) {
     int wins = 0;
     for (int seed = 0; seed < SAMPLES; seed++) {
-      wins += FittedModel.all(db, draw(n, seed, law), options).get(model).beatsPower() ? 1 : 0;
+      wins +=
+          FittedModel.all(draw(n, seed, source), xMin, Optional.empty()).get(model).beatsPower()
+              ? 1
+              : 0;
     }
     return wins;
   }
 
   @Test
-  void aboveAFixedStartEachRivalWinsOnItsOwnSamples() throws SQLException {
-    assertThat(wins("lognormal", 1000, "x_min=1", random -> Math.exp(2 * random.nextGaussian())))
+  void aboveAFixedStartEachAlternativeWinsOnItsOwnSamples() {
+    assertThat(
+            wins(
+                LOGNORMAL,
+                1000,
+                OptionalDouble.of(1),
+                random -> Math.exp(2 * random.nextGaussian())))
         .isEqualTo(SAMPLES);
-    assertThat(wins("exponential", 1000, "x_min=0.5", SplittableRandom::nextExponential))
+    assertThat(wins(EXPONENTIAL, 1000, OptionalDouble.of(0.5), SplittableRandom::nextExponential))
         .isEqualTo(SAMPLES);
   }
 
   /** The lesser of a Pareto value and an exponential one, which cuts the tail off near 30. */
   @Test
-  void aCutOffIsFoundWithoutHelp() throws SQLException {
-    ToDoubleFunction<SplittableRandom> law =
+  void aCutOffIsFoundWithoutHelp() {
+    ToDoubleFunction<SplittableRandom> source =
         random -> Math.min(Math.exp(random.nextExponential()), 1 + 30 * random.nextExponential());
-    assertThat(wins("truncated_power", 3000, "", law)).isEqualTo(SAMPLES);
+    assertThat(wins(TRUNCATED_POWER, 3000, OptionalDouble.empty(), source)).isEqualTo(SAMPLES);
   }
 
   /**
    * The search moves to where these look most like a power law, so half are missed. The bound is
-   * 2.5 standard errors below that, and six times the level.
+   * 2.5 standard errors below that, and six times the significance level.
    */
   @Test
-  void lightTailsAreOftenFoundWithoutHelp() throws SQLException {
+  void lightTailsAreOftenFoundWithoutHelp() {
     int lognormal =
-        wins("truncated_power", 3000, "", random -> Math.exp(2 * random.nextGaussian()));
-    int exponential = wins("truncated_power", 3000, "", SplittableRandom::nextExponential);
+        wins(
+            TRUNCATED_POWER,
+            3000,
+            OptionalDouble.empty(),
+            random -> Math.exp(2 * random.nextGaussian()));
+    int exponential =
+        wins(TRUNCATED_POWER, 3000, OptionalDouble.empty(), SplittableRandom::nextExponential);
     assertThat(lognormal + exponential).isGreaterThanOrEqualTo(12);
   }
 }
