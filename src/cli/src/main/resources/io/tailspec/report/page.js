@@ -55,7 +55,11 @@
       cell: (group) => [element("span", "question", `${title} `), group.levels[i]],
     })),
     { id: "status", title: "Status", key: "status", cell: (group) => [badge(group)] },
-    { id: "interpretation", title: "Interpretation", cell: (group) => [group.alpha === null ? group.message : group.interpretation] },
+    {
+      id: "interpretation",
+      title: "Interpretation",
+      cell: (group) => [group.alpha === null ? group.message : group.interpretation],
+    },
   ];
 
   function answer({ kind, answer, trust, shifts }) {
@@ -107,7 +111,11 @@
     byId("notes").append(...report.notes.map((note) => element("li", "", note)));
     if (report.lower) {
       byId("notes").append(
-        element("li", "", "Return levels and the series have their own sign. The other charts show the negated values."),
+        element(
+          "li",
+          "",
+          "Return levels and the series have their own sign. The other charts show the negated values.",
+        ),
       );
     }
     byId("lead").append(...(report.groupCount === 1 ? answer(report.charts[0]) : overview()));
