@@ -14,7 +14,7 @@ import levels
 import scaling
 import scanning
 import theta
-from any_tail import AnyTail
+from posterior import Posterior
 from hill import hill_row
 from models import best_tail, power, alternatives
 from spectrum import spectrum
@@ -91,8 +91,9 @@ def defaults() -> Cases:
 
 
 def any_levels() -> Cases:
-    index, fit = alpha.auto(X).alpha, AnyTail(X, theta.auto(X, 0.5))
-    light = AnyTail(np.log(X), theta.auto(np.log(X), 0.5))
+    index, fit = alpha.auto(X).alpha, Posterior(X, theta.auto(X, 0.5))
+    light = Posterior(np.log(X), theta.auto(np.log(X), 0.5))
+    bounded = Posterior(np.log(X / X.max()), theta.auto(X, 0.5))
     return {
         "a power tail from a series": [
             *(levels.quantile(X, index, exceedance) for exceedance in (0.5, 0.01, 1e-5)),
@@ -108,6 +109,11 @@ def any_levels() -> Cases:
         ],
         "shortfalls of any tail": [light.shortfall(1e-4, side) for side in (-1, 0, 1)],
         "return levels in years": keyed(([fit.return_level(m, side) for side in (0, -1, 1)] for m in (25e3, 25e4)), 2),
+        "the rows' own quantile and shortfall": [
+            np.quantile(X, 0.9995),
+            np.average(np.sort(X)[-5:], weights=[0.5, 1, 1, 1, 1]),
+        ],
+        "a bound": [-np.exp(-bounded.quantile(1e-5, side)) / X.max() for side in (0, 1)],
         "inverses": [1 - 0.99999, 25000 / 250],
         "levels below zero": [np.quantile(X - 2, 0.1), np.quantile(-X, 0.99)],
     }

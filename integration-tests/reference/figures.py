@@ -13,7 +13,7 @@ import levels
 import real_data
 import scanning
 import theta
-from any_tail import AnyTail
+from posterior import Posterior
 from conformance import PAIR_MAXIMA, X
 from hill import hill_row
 from scaling import log_moments, scaling_alpha, tau
@@ -197,7 +197,7 @@ def lehmer_fits() -> Figures:
 
 
 def lehmer_quantiles() -> Figures:
-    fit, index = AnyTail(X, theta.auto(X, 0.5)), alpha.auto(X).alpha
+    fit, index = Posterior(X, theta.auto(X, 0.5)), alpha.auto(X).alpha
     yield from named("default quantile", (fit.quantile(1e-5, side) for side in (-1, 0, 1)), 4)
     yield from named(
         "power quantile and shortfall", (levels.quantile(X, index, 1e-5), levels.shortfall(X, index, 1e-5)), 4

@@ -42,9 +42,10 @@ BEGIN;
 \ir src/32_tables.sql
 \ir src/33_json.sql
 \ir src/34_curve.sql
-\ir src/35_any_tail.sql
-\ir src/36_risk.sql
-\ir src/37_levels.sql
+\ir src/35_posterior.sql
+\ir src/36_quantiles.sql
+\ir src/37_risk.sql
+\ir src/38_levels.sql
 \ir src/40_comments.sql
 \ir src/41_grants.sql
 

@@ -37,11 +37,19 @@ CREATE TYPE tailspec_limit AS (weights float8[], means float8[], deviations floa
 CREATE TYPE tailspec_fit AS (
   alpha float8, low float8, high float8, j1 int, j2 int, intercept float8, status text, message text);
 
--- Levels. A curve's logs are at the ranks 1, ½, ¼, …, and a tail's means and deviations at 2, 1, ½, ….
-CREATE TYPE tailspec_ladder AS (depths float8[], vals float8[], theta float8, noise float8);
-CREATE TYPE tailspec_curve AS (start float8, origin float8, logs float8[]);
-CREATE TYPE tailspec_tail AS (origin float8, means float8[], deviations float8[]);
-CREATE TYPE tailspec_question AS (alpha tailspec_request, level float8, per_year float8, periods float8[]);
+-- Risk measures. These follow the classes of io.tailspec.risk. An infinite bound is none, and a reference is NULL where the
+-- values are only cut off at the bound.
+CREATE TYPE tailspec_transform AS (bound float8, reference float8);
+CREATE TYPE tailspec_grid AS (vals float8[], thinning float8);
+CREATE TYPE tailspec_curve AS (
+  start float8, origin float8, logs float8[], takeover_knot int, first_knot int, thinning float8,
+  transform tailspec_transform);
+-- At the knots, the distances in the logarithm from the curve to the lower and upper limits.
+CREATE TYPE tailspec_tail AS (curve tailspec_curve, below float8[], above float8[]);
+CREATE TYPE tailspec_question AS (
+  alpha tailspec_request, empirical boolean, bound float8, level float8, per_year float8, periods float8[]);
+-- The thetas are the lower quartile, the median and the upper quartile. The curve of the clusters gives return levels
+-- and intervals, and that of the rows all else.
 CREATE TYPE tailspec_risk AS (
-  n bigint, h tailspec_histogram, capped boolean, floored boolean, thetas float8[], critical float8,
-  curve tailspec_curve, low tailspec_curve, high tailspec_curve);
+  n bigint, h tailspec_histogram, empirical boolean, bound float8, capped boolean, floored boolean, thetas float8[],
+  critical float8, of_rows tailspec_curve, of_clusters tailspec_curve, low tailspec_curve, high tailspec_curve);

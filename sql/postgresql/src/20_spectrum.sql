@@ -39,7 +39,7 @@ CREATE OR REPLACE FUNCTION tailspec_maximum_ties(h tailspec_histogram) RETURNS b
 RETURN coalesce(nullif(tailspec_side_ties(h.positive), 0), nullif(h.zeros, 0), tailspec_side_ties(h.negative));
 
 -- C(n − marked, drawn) / C(n, drawn). Long products are expanded about their middle, and tiny ones are 0.
-CREATE OR REPLACE FUNCTION tailspec_chance_to_miss(n bigint, marked bigint, drawn bigint) RETURNS float8
+CREATE OR REPLACE FUNCTION tailspec_probability_to_miss(n bigint, marked bigint, drawn bigint) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   k float8 := least(marked, drawn);
@@ -49,7 +49,7 @@ DECLARE
 BEGIN
   IF marked + drawn > n OR k * other > 100 * n THEN
     RETURN 0;
-  ELSIF k > 64 THEN
+  ELSIF k > 64 OR (k > 4 AND k ^ 5 * other < 1e-12 * (middle - other) ^ 5) THEN
     RETURN exp(greatest(-200, k * tailspec_log1p(-other / middle)
       + k * (k * k - 1) / 24 * (1 / (middle * middle) - 1 / ((middle - other) * (middle - other)))));
   END IF;
@@ -81,8 +81,8 @@ BEGIN
     size := sizes[i];
     drop := heights[i] - heights[1];
     FOR j IN 0..open_scales LOOP
-      still := missed[j] * CASE size WHEN 1 THEN greatest(0, 1 - (1::bigint << j)::float8 / remaining)
-                                     ELSE tailspec_chance_to_miss(remaining, size, 1::bigint << j) END;
+      still := missed[j] * CASE WHEN size = 1 OR j = 0 THEN greatest(0, 1 - (size << j)::float8 / remaining)
+                                ELSE tailspec_probability_to_miss(remaining, size, 1::bigint << j) END;
       y[j] := y[j] + (missed[j] - still) * drop;
       missed[j] := still;
     END LOOP;

@@ -64,15 +64,27 @@ END $$;
 CREATE OR REPLACE FUNCTION tailspec_top(sample tailspec_sample) RETURNS float8[] IMMUTABLE PARALLEL SAFE
 RETURN coalesce((sample.histogram).positive.top, tailspec_largest(sample.series));
 
--- Whether the maxima of 16 to 31 blocks are far below the value of that rank.
+-- Whether the maxima of 16 to 31 blocks are far below the value of that rank, or the spectrum is that of sorted stretches.
 CREATE OR REPLACE FUNCTION tailspec_is_nearly_sorted(s tailspec_spectrum, top float8[]) RETURNS boolean
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   j int := s.last_scale - 4;
-  expected float8 := tailspec_log2(top[s.n >> greatest(j, 0)]) - s.y[s.first_scale];
+  ranked float8 := tailspec_log2(top[s.n >> greatest(j, 0)]);
 BEGIN
-  RETURN (s.n >= 512 AND s.first_scale < j AND expected > 1e-9
-          AND s.y[j] - s.y[s.first_scale] < least(0.3, 0.03 * j) * expected) IS TRUE;
+  IF s.n >= 512 AND s.first_scale < j AND ranked - s.y[s.first_scale] > 1e-9
+     AND s.y[j] - s.y[s.first_scale] < least(0.3, 0.03 * j) * (ranked - s.y[s.first_scale]) THEN
+    RETURN true;
+  END IF;
+  FOR within IN 4..8 BY 2 LOOP
+    j := j + 1;
+    EXIT WHEN s.n < 256 OR s.first_scale > 1 OR within >= j;
+    ranked := tailspec_log2(top[2 * (s.n >> j) + 1]);
+    IF s.y[j] >= ranked AND s.y[3] - s.y[1] < 0.15 * (ranked - s.y[1])
+       AND s.y[within] - s.y[within - 1] > 1.66::float8 ^ (within - 2) * (s.y[2] - s.y[1]) THEN
+      RETURN true;
+    END IF;
+  END LOOP;
+  RETURN false;
 END $$;
 
 -- Whether the largest value recurs while the next ones do not: a cap that the spectrum may not show.
@@ -106,8 +118,9 @@ DECLARE
   top float8[] := tailspec_top(sample);
 BEGIN
   IF tailspec_is_nearly_sorted(s, top) THEN
-    RETURN tailspec_no_fit('sorted', 'The rows are nearly sorted by size, or follow a strong trend. Order them by time '
-      'and take the trend out, as returns do for prices, or use method=shuffled if they have no natural order.');
+    RETURN tailspec_no_fit('sorted', 'The rows are nearly sorted by size, at least in long stretches, or follow a strong '
+      'trend. Ties in the order key, such as a year alone, keep the order in which rows were stored: add a finer key, or '
+      'use method=shuffled if there is none. Take a trend out, as returns do for prices.');
   ELSIF r.j2 IS NULL AND tailspec_has_cap(top) THEN -- Whoever sets j2 has left the top out on purpose.
     RETURN tailspec_capped(f);
   ELSIF f.status = 'ok' AND tailspec_are_small_counts(sample) THEN

@@ -25,7 +25,7 @@ DECLARE
   s tailspec_spectrum := tailspec_spectrum_of(tailspec_blocks_of(vals, false));
 BEGIN
   IF (tailspec_obstacle(s, s.first_scale, s.last_scale, 3)).status IS NOT NULL
-     OR (checked AND s.n >= 512 AND tailspec_is_nearly_sorted(s, tailspec_largest(vals))) THEN
+     OR (checked AND s.n >= 256 AND tailspec_is_nearly_sorted(s, tailspec_largest(vals))) THEN
     RETURN NULL;
   END IF;
   RETURN 1 / tailspec_limit_quantile(tailspec_slope_limit(s, s.first_scale, s.last_scale, false), 0.5);

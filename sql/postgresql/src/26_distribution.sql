@@ -66,3 +66,24 @@ BEGIN
     + tailspec_sum(h, n, whole, whole + 1, (1 + rank - whole) / 4 / width)
     + tailspec_product(last_value, (rank - whole) / 4 / width);
 END $$;
+
+-- The bucket of a rank: the rank of its largest row, and its least (−1) or greatest (1) possible value. Both are NULL where
+-- the value of the rank is known exactly, or not at all.
+CREATE OR REPLACE FUNCTION tailspec_bucket_at(h tailspec_histogram, n bigint, rank bigint, side int,
+                                              OUT first_rank bigint, OUT edge float8)
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  positive boolean := rank < n - h.negatives - h.zeros;
+  s tailspec_side := CASE WHEN positive THEN h.positive ELSE h.negative END;
+  counts bigint[] := s.counts;
+  start bigint := cardinality(s.top) + CASE WHEN positive THEN 0 ELSE n - h.negatives END;
+BEGIN
+  FOR bucket IN REVERSE cardinality(counts)..1 LOOP
+    EXIT WHEN start > rank;
+    IF rank < start + counts[bucket] THEN
+      first_rank := start;
+      edge := tailspec_value_of_offset(s, bucket, CASE WHEN side < 0 THEN -0.5 ELSE (1 << s.shift) - 0.5 END);
+    END IF;
+    start := start + counts[bucket];
+  END LOOP;
+END $$;

@@ -1,6 +1,7 @@
 package io.tailspec.postgresql;
 
 import io.tailspec.simulate.Simulation;
+import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Sketch;
 import io.tailspec.testing.Draws;
@@ -71,6 +72,7 @@ class AgreementIT extends BesideH2 {
         changed("clusters below zero", draw(random.maxAutoregressive(2, 0.8), 3000), x -> x - 40),
         changed("small counts", pareto, x -> Math.min(5, Math.floor(1.2 * Math.log(x)))),
         changed("constant", pareto, x -> 7),
+        Named.of("sorted stretches", Draws.sortedStretches(pareto, 200)),
         Named.of("sorted", Arrays.stream(pareto).sorted().toArray()));
   }
 
@@ -192,6 +194,21 @@ class AgreementIT extends BesideH2 {
   }
 
   private static void assertLevelsAgree(byte[] sample) {
+    double maximum = Sample.fromBytes(sample).distribution().valueAt(0).orElse(0);
+    for (String options :
+        List.of(
+            "model=empirical",
+            "bound=" + (maximum < 0 ? 0 : 1.5 * maximum),
+            "model=power, bound=" + 3 * Math.abs(maximum))) {
+      assertSame(
+          """
+          SELECT tail_quantile(s, 0.9999, o), tail_shortfall(s, 0.993, o), tail_shortfall_low(s, 0.993, o),
+            tail_return_level_high(s, 1e5, o), tail_probability(s, 9, o)
+          FROM (SELECT CAST(? AS BYTEA) AS s, CAST(? AS VARCHAR) AS o) k
+          """,
+          sample,
+          options);
+    }
     assertSameRows(
         "SELECT * FROM tail_levels(?, 'model=power, level=0.8, periods=30 1e4 1e15')",
         (Object) sample);
@@ -254,6 +271,12 @@ class AgreementIT extends BesideH2 {
         "tail_quantile(tail_sketch(x), 0.5, 'model=auto, j1=2')",
         "tail_quantile(tail_sketch(x), 0.5, 'block=2')",
         "tail_quantile(tail_sketch(x), 0.5, 'years=2')",
+        "tail_quantile(tail_sketch(x), 0.5, 'bound=2')",
+        "tail_quantile(tail_sketch(x), 0.5, 'bound=1e101')",
+        "tail_quantile(tail_sketch(x), 0.5, 'model=empirical, r=2')",
+        "tail_quantile_high(tail_sketch(CASE WHEN i = 7 THEN 0 ELSE -x END), 0.99999, 'bound=0')",
+        "tail_quantile(tail_sketch(1e9 + LN(x)), 0.5)",
+        "tail_quantile_low(tail_sketch(-x), 0.98)",
         "tail_return_level(tail_sketch(x), 0.5, 'per_year=1')"
       })
   void pairsAndLevelsAreReadAndRefusedAlike(String call) throws SQLException {

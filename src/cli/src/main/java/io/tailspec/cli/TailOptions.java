@@ -47,6 +47,13 @@ final class TailOptions {
   private boolean maxima;
 
   @Option(
+      names = "--bound",
+      paramLabel = "VALUE",
+      description =
+          "A value that no row can pass, such as 0 for a flow with --lower. No level passes it.")
+  private @Nullable Double bound;
+
+  @Option(
       names = "--returns",
       paramLabel = "loss|gain|abs",
       description = "The values are prices: measure their log returns.")
@@ -70,7 +77,10 @@ final class TailOptions {
 
   Questions questions() {
     return new Questions(
-        Stream.concat(periods.stream(), quantiles.stream()).distinct().toList(), maxima, perYear);
+        Stream.concat(periods.stream(), quantiles.stream()).distinct().toList(),
+        maxima,
+        perYear,
+        bound);
   }
 
   /** Why these flags do not go together, or with --order. */
@@ -82,6 +92,9 @@ final class TailOptions {
     if (maxima && (count != null || returns != null || perYear != null)) {
       return Optional.of(
           "with --maxima each row is one year's, so --count, --returns and --per-year do not apply");
+    }
+    if (bound != null && !(Math.abs(bound) <= 1e100)) {
+      return Optional.of("--bound must be a number from -1e100 to 1e100");
     }
     return perYear == null || (perYear > 0 && Double.isFinite(perYear))
         ? Optional.empty()

@@ -120,7 +120,8 @@ final class GroupCharts {
             ? "No quantile or return level is given. "
                 + levels.reason(questions.get(questions.size() - 1))
             : Headline.trust(known, group.fit())
-                + levels.caution().map(caution -> " " + caution).orElse(""));
+                + levels.caution().map(caution -> " " + caution).orElse("")
+                + levels.boundAdvice(known).map(advice -> " " + advice).orElse(""));
   }
 
   /** Up to a hundred times the data, or to the longest period that was asked for. */
@@ -153,12 +154,13 @@ final class GroupCharts {
     }
     out.writeEndArray();
     out.writeArrayFieldStart("observed");
-    for (double rank = 1;
-        size * (count + 1) / rank >= first && rank <= count;
-        rank = nextRank(rank)) {
+    // The largest value is one event, and so is each further cluster of rows.
+    for (double events = 1;
+        (count + 1) / events >= first && size * (events - 1) < count - 1;
+        events = nextRank(events)) {
       point(
-          size * (count + 1) / rank / unit,
-          request.treatment().signed(values.valueAt(rank - 1).orElseThrow()));
+          (count + 1) / events / unit,
+          request.treatment().signed(values.valueAt(size * (events - 1)).orElseThrow()));
     }
     out.writeEndArray();
     out.writeEndObject();

@@ -83,6 +83,7 @@ final class GroupRows {
             ? Sample.fromBytes(counts.value()).toSketch()
             : sample.toSketch();
     OptionalDouble perYear = perYear(timeline);
+    RiskMeasures.checkBound(sketch, request);
     List<Optional<RiskMeasures.Level>> answers = new ArrayList<>();
     if (!request.questions().levels().isEmpty()) {
       RiskMeasures levels =
@@ -99,6 +100,7 @@ final class GroupRows {
                   + levels.reason(question));
         }
       }
+      levels.boundAdvice(answers.stream().flatMap(Optional::stream).toList()).ifPresent(notes);
     }
     Cell.Bytes bytes = new Cell.Bytes(sketch.toBytes());
     return new Group(

@@ -116,7 +116,7 @@ final class Grouping {
     if (request.treatment().returns() == null
         && fitted.stream().anyMatch(group -> group.fit().text("status").equals("sorted"))) {
       notes.add(
-          "If the rows have no order in time, add --unordered. If they are prices, add --returns loss.");
+          "If the rows have no order in time, or only a coarse one such as a year, add --unordered. If they are prices, add --returns loss.");
     }
     long measured =
         fitted.stream().mapToLong(group -> ((Cell.Whole) group.fit().cell("n")).value()).sum();

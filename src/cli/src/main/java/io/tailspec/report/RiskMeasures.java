@@ -1,6 +1,8 @@
 package io.tailspec.report;
 
 import io.tailspec.alpha.TailIndex;
+import io.tailspec.files.BadInput;
+import io.tailspec.internal.bound.BoundedFit;
 import io.tailspec.risk.GevFit;
 import io.tailspec.risk.Interval;
 import io.tailspec.risk.TailModel;
@@ -8,6 +10,8 @@ import io.tailspec.risk.TailRisk;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Cell;
+import io.tailspec.theta.ExtremalIndex;
+import io.tailspec.theta.ThetaEstimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -38,7 +42,33 @@ final class RiskMeasures {
     this.sample = sample;
     this.request = request;
     this.perYear = perYear;
-    model = request.questions().maxima() ? GevFit.of((Series) sample, 1) : TailRisk.of(sample);
+    Double given = request.questions().bound();
+    if (given == null) {
+      model = request.questions().maxima() ? GevFit.of((Series) sample, 1) : TailRisk.of(sample);
+    } else {
+      double bound = request.treatment().signed(given);
+      model =
+          request.questions().maxima()
+              ? BoundedFit.of((Series) sample, bound, (series, scale) -> GevFit.of(series, 1))
+              : TailRisk.of(sample).withBound(bound);
+    }
+  }
+
+  /** Refuses a bound that a row passes. */
+  static void checkBound(Sample sample, Request request) throws BadInput {
+    Double bound = request.questions().bound();
+    Transformation treatment = request.treatment();
+    double extreme =
+        bound == null ? Double.NaN : sample.distribution().valueAt(0).orElse(Double.NaN);
+    if (bound != null && extreme > treatment.signed(bound)) {
+      throw new BadInput(
+          "--bound says that no value is %s %s, but one is %s%s"
+              .formatted(
+                  treatment.lower() ? "below" : "above",
+                  Headline.number(bound),
+                  Headline.number(treatment.signed(extreme)),
+                  treatment.lower() ? "" : ". For a lower bound, add --lower"));
+    }
   }
 
   /** The columns that the questions add to the summary. */
@@ -78,15 +108,17 @@ final class RiskMeasures {
 
   /** Why a question has no answer. */
   String reason(Question question) {
-    if (model instanceof GevFit fit && fit.shape().isEmpty()) {
-      return fit.message().orElseThrow();
+    Optional<GevFit> failed = ofMaxima().filter(fit -> fit.shape().isEmpty());
+    if (failed.isPresent()) {
+      return failed.get().message().orElseThrow()
+          + (mayLackBound() ? " If the values cannot be negative, add --bound 0." : "");
     } else if (question.unit() != Question.Unit.PROBABILITY) {
       if (Double.isNaN(rows(question))) {
         return "The rows per year are not known, as the times do not differ. Give them with --per-year.";
       } else if (rows(question) <= 1 || rows(question) > MAX_ROWS) {
         return "The period must be longer than one row, and at most 1e18 rows.";
       } else if (!request.questions().maxima() && TailIndex.isSorted(sample)) {
-        return "The rows are sorted by size or follow a trend, so clusters cannot be seen.";
+        return "The rows are sorted by size, at least in long stretches, or follow a trend, so clusters cannot be seen.";
       }
     } else if (question.amount() < 0.5 && !request.treatment().lower()) {
       return "The quantile lies below the data. Ask for the lower tail with --lower.";
@@ -96,20 +128,39 @@ final class RiskMeasures {
 
   /** A caution about the fit to annual maxima. */
   Optional<String> caution() {
-    return model instanceof GevFit fit && fit.shape().isPresent()
-        ? fit.message()
+    return ofMaxima().filter(fit -> fit.shape().isPresent()).flatMap(GevFit::message);
+  }
+
+  /**
+   * Points to the flag where the values are never negative, and a lower level or its interval is.
+   */
+  Optional<String> boundAdvice(List<Level> levels) {
+    return levels.stream().anyMatch(level -> level.low < 0) && mayLackBound()
+        ? Optional.of(
+            "No value is negative, but a level or its interval reaches below 0. If the values cannot, add --bound 0.")
+        : Optional.empty();
+  }
+
+  private boolean mayLackBound() {
+    return request.treatment().lower()
+        && request.questions().bound() == null
+        && sample.distribution().valueAt(0).orElse(1) <= 0;
+  }
+
+  private Optional<GevFit> ofMaxima() {
+    return (model instanceof BoundedFit bounded ? bounded.fit() : model) instanceof GevFit fit
+        ? Optional.of(fit)
         : Optional.empty();
   }
 
   /** How many rows above a level make one event, on average. */
   double clusterSize() {
-    OptionalDouble record = model.quantile(1 - 0.5 / (double) Math.max(1, sample.count()));
-    double size =
-        request.questions().maxima() || record.isEmpty()
-            ? 1
-            : model.returnPeriod(record.getAsDouble()).orElse(0)
-                * model.probability(record.getAsDouble()).orElse(0);
-    return size > 1 && Double.isFinite(size) ? size : 1;
+    return request.questions().maxima()
+        ? 1
+        : 1
+            / ExtremalIndex.estimateOverAllScales(sample, sample.distribution(), CONFIDENCE)
+                .map(ThetaEstimate::theta)
+                .orElse(1.0);
   }
 
   private double rows(Question question) {

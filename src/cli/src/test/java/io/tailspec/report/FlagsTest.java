@@ -23,6 +23,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The report's flags for the usual jobs, against the same work done in SQL. */
 class FlagsTest {
@@ -134,7 +136,10 @@ class FlagsTest {
                 false,
                 lower,
                 new Questions(
-                    List.of(Question.period("100y"), Question.quantile("0.001")), false, 365.0)));
+                    List.of(Question.period("100y"), Question.quantile("0.001")),
+                    false,
+                    365.0,
+                    null)));
     assertThat(Reports.print(analysis, Summary.Format.CSV))
         .startsWith(
             "n,alpha,alpha_low,alpha_high,j1,j2,sigma,theta,theta_low,theta_high,status,message,level_100y,level_100y_low,level_100y_high,quantile_0.001,quantile_0.001_low,quantile_0.001_high\n");
@@ -149,6 +154,37 @@ class FlagsTest {
               FROM (SELECT tail_sketch(-x ORDER BY d) AS s FROM t WHERE x <> -9999)
               """));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLowerLevelBelowZeroPointsToTheBoundWhichKeepsItAbove(boolean maxima)
+      throws IOException, SQLException {
+    Path file =
+        Files.write(
+            folder.resolve("flows.csv"),
+            Stream.concat(
+                    Stream.of("x"), Arrays.stream(X).limit(40).mapToObj(x -> String.valueOf(1 / x)))
+                .toList());
+    Function<Double, Request> request =
+        bound ->
+            new Request(
+                "x",
+                List.of(),
+                List.of(),
+                false,
+                new Transformation(null, true, false, null, List.of()),
+                new Questions(List.of(Question.period("1000")), maxima, null, bound));
+    Analysis free = Reports.of(file, request.apply(null));
+    Analysis bounded = Reports.of(file, request.apply(0.0));
+
+    assertThat(number(free, "level_1000_low")).isNegative();
+    assertThat(free.notes()).anyMatch(note -> note.contains("--bound 0"));
+    assertThat(number(bounded, "level_1000")).isPositive();
+    assertThat(number(bounded, "level_1000_low")).isNotNegative();
+    assertThat(bounded.notes()).noneMatch(note -> note.contains("--bound"));
+    assertThatThrownBy(() -> Reports.of(file, request.apply(0.5)))
+        .hasMessageContaining("--bound says that no value is below 0.5, but one is 0.");
   }
 
   static Stream<Arguments> calendars() {
@@ -263,7 +299,7 @@ class FlagsTest {
   }
 
   private static Questions ask(boolean maxima, Question question) {
-    return new Questions(List.of(question), maxima, null);
+    return new Questions(List.of(question), maxima, null, null);
   }
 
   private static double number(Analysis analysis, String column) throws IOException {

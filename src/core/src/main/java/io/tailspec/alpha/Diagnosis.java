@@ -141,7 +141,7 @@ final class Diagnosis {
       return none(
           spectrum,
           Status.SORTED,
-          "The rows are nearly sorted by size, or follow a strong trend. Order them by time and take the trend out, as returns do for prices, or use method=shuffled if they have no natural order.");
+          "The rows are nearly sorted by size, at least in long stretches, or follow a strong trend. Ties in the order key, such as a year alone, keep the order in which rows were stored: add a finer key, or use method=shuffled if there is none. Take a trend out, as returns do for prices.");
     }
     // Whoever sets j2 has left the top out on purpose.
     if (options.j2().isEmpty() && SampleChecks.hasUpperBound(values)) {

@@ -24,12 +24,46 @@ final class SampleChecks {
 
   private SampleChecks() {}
 
+  /** With fewer rows, stretches that are long enough to tell do not recur. */
+  private static final int MIN_STRETCHED_ROWS = 256;
+
+  static boolean isNearlySorted(Spectrum spectrum, Distribution values) {
+    return hardlyRises(spectrum, values) || hasSortedStretches(spectrum, values);
+  }
+
+  /**
+   * Inside a sorted stretch a block's maximum grows in proportion to its length, from almost
+   * nothing. Smooth series do that too. But blocks that span whole stretches have the maxima of
+   * independent rows, which those of a smooth series are far below. The fewer such blocks there are
+   * to show it, the further the proportion must hold.
+   */
+  private static boolean hasSortedStretches(Spectrum spectrum, Distribution values) {
+    if (spectrum.count() < MIN_STRETCHED_ROWS || spectrum.firstScale() > 1) {
+      return false;
+    }
+    double firstRise = spectrum.y(2) - spectrum.y(1);
+    for (int scale = spectrum.lastScale() - 3, within = 4;
+        scale < spectrum.lastScale() && within < scale;
+        scale++, within += 2) {
+      double ranked =
+          StrictMath.log(values.valueAt(2.0 * (double) spectrum.blocks(scale)).orElse(0))
+              / Covariance.LN2;
+      if (spectrum.y(scale) >= ranked
+          && spectrum.y(3) - spectrum.y(1) < 0.15 * (ranked - spectrum.y(1))
+          && spectrum.y(within) - spectrum.y(within - 1)
+              > StrictMath.pow(1.66, within - 2) * firstRise) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Cut into 16 to 31 blocks, rows in time order have maxima near the value of that rank. Those of
    * sorted rows have hardly risen above the lowest scale's. The more rows, the further even long
    * clusters have risen.
    */
-  static boolean isNearlySorted(Spectrum spectrum, Distribution values) {
+  private static boolean hardlyRises(Spectrum spectrum, Distribution values) {
     int scale = spectrum.lastScale() - 4;
     if (spectrum.count() < MIN_SORTED_ROWS || spectrum.firstScale() >= scale) {
       return false;

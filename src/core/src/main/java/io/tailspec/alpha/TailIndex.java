@@ -80,7 +80,8 @@ public final class TailIndex {
    * Tests whether the order of the rows is that of their size and not of time.
    *
    * @param sample a sketch or a series
-   * @return whether the rows are monotonic or, from 512 rows up, nearly so, as under a strong trend
+   * @return whether the rows are monotonic or, from 512 rows up, nearly so, as under a strong
+   *     trend; or, from 256 rows up, sorted in long stretches
    */
   public static boolean isSorted(Sample sample) {
     return isSorted(sample, sample.spectrum());

@@ -2,11 +2,13 @@ package io.tailspec.risk;
 
 import java.util.Optional;
 
-/** A fitted tail, which replaces the two largest values and extends beyond them. */
-sealed interface Extrapolation permits ModelAveragedTail, PowerTail {
-  /** The estimate, starting from the empirical quantile where the fitted tail takes over. */
-  QuantileCurve curve(double start);
+/** A fitted tail, which replaces the largest few values and extends beyond them. */
+sealed interface Extrapolation permits PosteriorTail, PowerTail {
+  /** The limits of an interval at the knots of a {@link QuantileCurve}, as ln(limit − origin). */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  record Band(double origin, double[] low, double[] high) {}
 
-  /** The lower (−1) or upper (1) limit of its interval, starting from the empirical quantile's. */
-  Optional<QuantileCurve> limit(int direction, double level, double start);
+  QuantileCurve curve();
+
+  Optional<Band> band(double level);
 }

@@ -20,6 +20,10 @@ import org.apache.commons.math3.util.FastMath;
  * b. With b above 1, nothing is answered below the smallest maximum. The intervals are
  * profile-likelihood confidence intervals.
  *
+ * <p>If some maxima are 0 and the others positive, as in years with no flood, G is fitted to the
+ * positive ones. A block's maximum is then 0 with the observed share of those, and otherwise
+ * follows G. The intervals hold that share fixed.
+ *
  * <p>The likelihood is unbounded for ξ below −1 and for large ξ, so the estimate is its first local
  * maximum uphill from ξ = 0, between −1 and 5. If there is none, ξ is held at −0.5 or 2 where the
  * data allow that. If the fit fails, as with under 10 maxima or blocks of sorted rows, every answer
@@ -29,6 +33,11 @@ public final class GevFit implements TailModel {
   /** Nearer to a shape of 0 than this, the formula of the mean loses its digits. */
   private static final double NEAR_GUMBEL = 1e-5;
 
+  /** The effect of dry blocks on a mean is a sum over so many steps in the log probability. */
+  private static final int STEPS = 400;
+
+  private static final double STEP = 0.05;
+
   private final int block;
   private final int blocks;
   private final MaximumLikelihoodFit.Outcome outcome;
@@ -36,19 +45,29 @@ public final class GevFit implements TailModel {
   /** The maxima of longer blocks say nothing of the rows under the smallest of them. */
   private final double leastMaximum;
 
+  /** The blocks whose maximum is 0, if the others are positive. */
+  private final int dry;
+
+  private final double leastFitted;
+
   private GevFit(double[] values, int block) {
     this.block = block;
     blocks = values.length / block;
     double[] maxima = new double[blocks];
     Arrays.setAll(
         maxima, i -> Arrays.stream(values, i * block, (i + 1) * block).max().orElseThrow());
-    leastMaximum = block == 1 ? Double.NEGATIVE_INFINITY : Arrays.stream(maxima).min().orElse(0);
+    double least = Arrays.stream(maxima).min().orElse(0);
+    double[] positive = Arrays.stream(maxima).filter(maximum -> maximum > 0).toArray();
+    double[] fitted = least == 0 && positive.length > 0 ? positive : maxima;
+    dry = blocks - fitted.length;
+    leastFitted = Arrays.stream(fitted).min().orElse(0);
+    leastMaximum = block == 1 ? Double.NEGATIVE_INFINITY : least;
     // Constant values, and too few, have reasons of their own.
     outcome =
         block > 1 && blocks > 1 && moves(values, 1) != moves(values, -1)
             ? MaximumLikelihoodFit.Outcome.failure(
                 "The values are sorted, so their blocks mean nothing. Order the series by time.")
-            : MaximumLikelihoodFit.ofMaxima(maxima);
+            : MaximumLikelihoodFit.ofMaxima(fitted);
   }
 
   /**
@@ -106,29 +125,39 @@ public final class GevFit implements TailModel {
     return outcome.finite(MaximumLikelihoodFit::shapeError);
   }
 
-  /** {@return the log-likelihood of the maxima at the estimate; empty if the fit failed} */
+  /** {@return the log-likelihood of the fitted maxima at the estimate; empty if the fit failed} */
   public OptionalDouble logLikelihood() {
     return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
   /** {@return why the fit failed, or a caution about it; empty if there is neither} */
   public Optional<String> message() {
-    return outcome.message();
+    if (dry == 0) {
+      return outcome.message();
+    }
+    return Optional.of(
+        dry
+            + " of the "
+            + blocks
+            + " maxima are 0. The fit is to the others, and the levels allow for that share of zeros."
+            + outcome.message().map(text -> " " + text).orElse(""));
   }
 
   @Override
   public OptionalDouble quantile(double p) {
-    return value(standardizedQuantile(p));
+    return level(rowsOf(p));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    return quantile(p).isEmpty() ? OptionalDouble.empty() : value(standardizedShortfall(p));
+    return quantile(p).isEmpty()
+        ? OptionalDouble.empty()
+        : outcome.finite(fit -> wetShare(p) * fit.value(standardizedShortfall(p)));
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
-    return value(standardized(ArgumentChecks.rows(m)));
+    return level(ArgumentChecks.rows(m));
   }
 
   @Override
@@ -143,17 +172,23 @@ public final class GevFit implements TailModel {
 
   @Override
   public Optional<Interval> quantileInterval(double p, double level) {
-    return interval(standardizedQuantile(p), level);
+    return interval(rowsOf(p), level);
   }
 
   @Override
   public Optional<Interval> shortfallInterval(double p, double level) {
-    return interval(standardizedShortfall(p), level).filter(interval -> quantile(p).isPresent());
+    Bounds.probability("level", level);
+    return shortfall(p).isEmpty()
+        ? Optional.empty()
+        : outcome
+            .fit()
+            .map(fit -> fit.interval(standardizedShortfall(p), level))
+            .map(wet -> new Interval(wetShare(p) * wet.low(), wetShare(p) * wet.high()));
   }
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    return interval(standardized(ArgumentChecks.rows(m)), level);
+    return interval(ArgumentChecks.rows(m), level);
   }
 
   private static boolean moves(double[] values, int direction) {
@@ -161,52 +196,104 @@ public final class GevFit implements TailModel {
         .anyMatch(i -> direction * values[i] > direction * values[i - 1]);
   }
 
-  private OptionalDouble value(DoubleUnaryOperator standardized) {
-    return outcome.finite(fit -> fit.value(standardized)).stream()
+  private static double rowsOf(double p) {
+    return -1 / FastMath.log(ArgumentChecks.probability(p));
+  }
+
+  private OptionalDouble level(double rows) {
+    return outcome
+        .finite(fit -> Double.isNaN(variate(rows)) ? 0 : floored(fit.value(standardized(rows))))
+        .stream()
         .filter(x -> x >= leastMaximum)
         .findAny();
   }
 
-  private Optional<Interval> interval(DoubleUnaryOperator standardized, double level) {
+  private Optional<Interval> interval(double rows, double level) {
     Bounds.probability("level", level);
-    return value(standardized).isEmpty()
-        ? Optional.empty()
-        : outcome.fit().map(fit -> fit.interval(standardized, level));
+    return outcome
+        .fit()
+        .filter(fit -> level(rows).isPresent())
+        .map(
+            fit ->
+                Double.isNaN(variate(rows))
+                    ? new Interval(0, leastFitted)
+                    : fit.interval(standardized(rows), level))
+        .map(own -> new Interval(floored(own.low()), floored(own.high())));
   }
 
-  /** The m for which G(x)^(m/b) = 1/e. */
+  private double floored(double x) {
+    return dry > 0 ? Math.max(0, x) : x;
+  }
+
+  /** The m for which x is the return level. */
   private OptionalDouble rows(double x) {
     ArgumentChecks.value(x);
     return outcome.fit().stream()
         .filter(fit -> x >= leastMaximum)
-        .mapToDouble(fit -> block * FastMath.exp(fit.variate(x)))
+        .mapToDouble(
+            fit -> {
+              if (dry == 0) {
+                return block * FastMath.exp(fit.variate(x));
+              }
+              double exceedance =
+                  x < 0 ? 1 : -wet() * FastMath.expm1(-FastMath.exp(-fit.variate(x)));
+              return block / Math.abs(FastMath.log1p(-exceedance));
+            })
         .findAny();
   }
 
+  private double wet() {
+    return 1 - (double) dry / blocks;
+  }
+
+  /** The reduced variate of the return level for so many rows; NaN where that is a dry block's. */
+  private double variate(double rows) {
+    if (dry == 0) {
+      return FastMath.log(rows / block);
+    }
+    double exceedance = -FastMath.expm1(-block / rows) / wet();
+    return exceedance < 1 ? -FastMath.log(-FastMath.log1p(-exceedance)) : Double.NaN;
+  }
+
   private DoubleUnaryOperator standardized(double rows) {
-    double variate = FastMath.log(rows / block);
+    double variate = variate(rows);
     return shape -> ExtremeValueParameters.standardized(shape, variate);
   }
 
-  private DoubleUnaryOperator standardizedQuantile(double p) {
-    return standardized(-1 / FastMath.log(ArgumentChecks.probability(p)));
+  /** The share of the quantiles above p that are not those of dry blocks. */
+  private double wetShare(double p) {
+    return dry == 0 ? 1 : Math.min(1, (1 - FastMath.pow(1 - wet(), 1.0 / block)) / (1 - p));
   }
 
+  /** The standardized mean of those quantiles. */
   private DoubleUnaryOperator standardizedShortfall(double p) {
-    ArgumentChecks.probability(p);
+    double from = dry == 0 ? p : 1 - wetShare(p) * (1 - p);
     return shape -> {
       if (Math.abs(shape) >= NEAR_GUMBEL) {
-        return shape < 1 ? standardizedMean(shape, p) : Double.POSITIVE_INFINITY;
+        return shape < 1 ? standardizedMean(shape, from) : Double.POSITIVE_INFINITY;
       }
       double share = (1 + shape / NEAR_GUMBEL) / 2;
-      return share * standardizedMean(NEAR_GUMBEL, p)
-          + (1 - share) * standardizedMean(-NEAR_GUMBEL, p);
+      return share * standardizedMean(NEAR_GUMBEL, from)
+          + (1 - share) * standardizedMean(-NEAR_GUMBEL, from);
     };
   }
 
-  /** (b^−ξ γ(1 − ξ, −ln p) / (1 − p) − 1) / ξ, with the lower incomplete gamma function. */
+  /**
+   * (b^−ξ γ(1 − ξ, −ln p) / (1 − p) − 1) / ξ, with the lower incomplete gamma function. Far out,
+   * dry blocks only lengthen b. What else they change is summed.
+   */
   private double standardizedMean(double shape, double p) {
     double gamma = Gamma.gamma(1 - shape) * Gamma.regularizedGammaP(1 - shape, -FastMath.log(p));
-    return (FastMath.pow(block, -shape) * gamma / (1 - p) - 1) / shape;
+    double mean = (FastMath.pow(block / wet(), -shape) * gamma / (1 - p) - 1) / shape;
+    for (int step = 0; dry > 0 && step < STEPS; step++) {
+      double share = FastMath.exp(-STEP * (step + 0.5));
+      double rows = -1 / FastMath.log1p(-(1 - p) * share);
+      mean +=
+          STEP
+              * share
+              * (ExtremeValueParameters.standardized(shape, variate(rows))
+                  - ExtremeValueParameters.standardized(shape, FastMath.log(rows * wet() / block)));
+    }
+    return mean;
   }
 }

@@ -5,6 +5,7 @@ import io.tailspec.internal.compute.Normal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -84,9 +85,17 @@ public final class GpdFit implements TailModel {
     return outcome.finite(MaximumLikelihoodFit::logLikelihood);
   }
 
-  /** {@return why the fit failed, or a caution about it; empty if there is neither} */
+  /**
+   * {@return why the fit failed, or cautions about it, such as that the threshold looks too low or
+   * the peaks still cluster; empty if there are none}
+   */
   public Optional<String> message() {
-    return outcome.message();
+    return Stream.of(
+            outcome.message(),
+            outcome.fit().flatMap(fit -> PeakChecks.ofThreshold(peaks, fit)),
+            outcome.fit().flatMap(fit -> PeakChecks.ofClusters(peaks)))
+        .flatMap(Optional::stream)
+        .reduce((first, second) -> first + " " + second);
   }
 
   @Override

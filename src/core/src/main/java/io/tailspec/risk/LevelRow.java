@@ -76,7 +76,9 @@ public record LevelRow(
       OptionalDouble exceedance =
           estimate.isEmpty() || rows > (double) sample.count()
               ? OptionalDouble.empty()
-              : model.probability(estimate.getAsDouble());
+              : model instanceof TailRisk risk
+                  ? OptionalDouble.of(risk.exceedanceOf(rows))
+                  : model.probability(estimate.getAsDouble());
       double rank = exceedance.orElse(Double.NaN) * (double) (sample.count() - 1);
       table.add(
           new LevelRow(

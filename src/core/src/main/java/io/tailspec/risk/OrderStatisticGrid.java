@@ -1,100 +1,120 @@
 package io.tailspec.risk;
 
+import io.tailspec.internal.compute.BoundTransform;
+import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.internal.DistinctValues;
+import io.tailspec.sketch.internal.SketchAccess;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * The order statistics at about every doubling of the rank, which is all that the default model
- * reads. A rank is measured by its <em>expected log rank</em>: the mean logarithm of the number of
- * clusters that a sample of this size has above it. Ties stand at the middle of their range, with
- * linear interpolation between them, so rounded values rise as the unrounded ones would.
+ * The order statistics of the ranks 1, 2, 4, …, which are all that the default model reads. Tied
+ * values stand at the middle of their expected log ranks, with linear interpolation between them,
+ * so rounded values rise as the unrounded ones would.
  *
- * @param logRanks ascending
- * @param values descending
- * @param noise what the variances of independent clusters are multiplied by
+ * <p>Clustered rows are thinned: with one in every 1/θ of the order statistics, about one is left
+ * for each cluster.
+ *
+ * @param values descending, on the scale of the transform
+ * @param thinning the share of the order statistics that is kept
  */
 @SuppressWarnings("ArrayRecordComponent") // Package-private, and never changed or compared.
-record OrderStatisticGrid(double[] logRanks, double[] values, double theta, double noise) {
-  static final double LN2 = StrictMath.log(2);
+record OrderStatisticGrid(double[] values, double thinning) {
+  /** The highest threshold is the value of rank 8. */
+  static final int FIRST_THRESHOLD = 3;
 
-  private static final int MIN_RANK = 7;
-  private static final double HUGE = 1e290;
+  /** The lowest has the rank 4,096. */
+  static final int LAST_THRESHOLD = 12;
 
-  /** Clusters vary in size, which adds noise. */
-  private static final double CLUSTER_NOISE = 2.3;
+  private static final int MIN_ROWS = 14;
+  private static final int MIN_THINNED_ROWS = 12;
 
-  /** Larger ranks would add more of the body's shape than they take away noise. */
-  private static final int MAX_RANK = 16_384;
+  /** An atom, or a bucket that is too coarse, has over so many times the rows above it. */
+  private static final int ATOM_RATIO = 3;
 
-  /** The number of largest rows that a grid reads: twice the rank of its last point. */
-  static long rowsRead(long count) {
-    return Math.min(Math.min(count, Math.max(count / 2, 64)), 2 * MAX_RANK);
+  /** With fewer rows above it, a value has that ratio by chance. */
+  private static final int MIN_ABOVE_ATOM = 32;
+
+  private static final double LARGEST = 1e290;
+  private static final double LEAST_SPACING = 1e-280;
+  private static final double LEAST_RELATIVE_SPACING = 1e-100;
+
+  /** Empty for too few distinct large values, and for spacings that are not safe in a double. */
+  static Optional<OrderStatisticGrid> of(
+      Distribution rows, long count, double theta, BoundTransform transform) {
+    double wanted =
+        Math.min((double) Math.max(count / 2, 64), Math.scalb(2.0, LAST_THRESHOLD) / theta);
+    DistinctValues distinct = SketchAccess.get().distinctValues(rows, (long) wanted);
+    int usable = usable(distinct, wanted);
+    if (usable < 2 || distinct.above(usable) < MIN_ROWS) {
+      return Optional.empty();
+    }
+    double thinning =
+        Math.min(1, Math.max(theta, MIN_THINNED_ROWS / (double) distinct.above(usable)));
+    IntToDoubleFunction logRank = index -> midLogRank(distinct, index, thinning);
+    double[] values = new double[LAST_THRESHOLD + 1];
+    int size = 0;
+    double leastSpacing = Double.POSITIVE_INFINITY;
+    for (int index = 0; size < values.length; size++) {
+      if (logRank(size) > logRank.applyAsDouble(usable - 1)
+          || (size > FIRST_THRESHOLD && (3 << size) > 1 + thinning * (double) (count - 1))) {
+        break;
+      }
+      while (logRank.applyAsDouble(index + 1) < logRank(size)) {
+        index++;
+      }
+      double upper = transform.apply(distinct.value(index));
+      double lower = transform.apply(distinct.value(index + 1));
+      if (Math.max(Math.abs(upper), Math.abs(lower)) > LARGEST) {
+        break;
+      }
+      double from = logRank.applyAsDouble(index);
+      values[size] =
+          upper
+              - (logRank(size) - from)
+                  / (logRank.applyAsDouble(index + 1) - from)
+                  * (upper - lower);
+      if (size > 0) {
+        leastSpacing = Math.min(leastSpacing, values[size - 1] - values[size]);
+      }
+      if (leastSpacing < LEAST_SPACING
+          || leastSpacing / LEAST_RELATIVE_SPACING < values[0] - values[size]) {
+        break;
+      }
+    }
+    return size > FIRST_THRESHOLD
+        ? Optional.of(new OrderStatisticGrid(Arrays.copyOf(values, size), thinning))
+        : Optional.empty();
+  }
+
+  /** The mean logarithm of the number of rows that are expected above a point of the grid. */
+  static double logRank(int point) {
+    return digamma(1 << point);
   }
 
   /**
-   * Empty for too few rows above the last distinct value, and for spacings that are not safe in a
-   * double.
+   * The distinct values above the first atom, and above the last that was read, which may be one.
    */
-  static Optional<OrderStatisticGrid> of(DistinctValues distinct, long count, double theta) {
-    // The last value read may be an atom at 0 or another lower bound, so stay well above it.
-    int lowest = distinct.size() - 1;
-    while (lowest > 0 && distinct.above(lowest) >= rowsRead(count)) {
-      lowest--;
+  private static int usable(DistinctValues distinct, double wanted) {
+    int index = 0;
+    while (index + 1 < distinct.size()
+        && (double) distinct.above(index + 1) < wanted
+        && (distinct.above(index) < MIN_ABOVE_ATOM
+            || distinct.rows(index) <= ATOM_RATIO * distinct.above(index))) {
+      index++;
     }
-    double rank = (double) distinct.above(Math.max(lowest, 0)) / 2;
-    if (rank < MIN_RANK || Math.abs(distinct.value(0)) > HUGE) {
-      return Optional.empty();
-    }
-    // The values of one cluster differ, so they tell more than one value would.
-    double share = Math.sqrt(theta);
-    double used = Math.max(share, (MIN_RANK - 1) / (rank - 1));
-    double top = midLogRank(distinct, 0, used);
-    double second = Math.max(digamma(4), top + LN2);
-    double last = logRank(rank, used);
-    long doublings = Math.round((last - second) / LN2);
-    if (doublings < 1) {
-      return Optional.empty();
-    }
-    double[] logRanks = new double[(int) doublings + 2];
-    double[] values = new double[logRanks.length];
-    logRanks[0] = top;
-    values[0] = distinct.value(0);
-    for (int point = 1, index = 0; point < logRanks.length; point++) {
-      logRanks[point] = second + (last - second) * (point - 1) / (double) doublings;
-      while (midLogRank(distinct, index + 1, used) < logRanks[point]) {
-        index++;
-      }
-      double from = midLogRank(distinct, index, used);
-      double part = (logRanks[point] - from) / (midLogRank(distinct, index + 1, used) - from);
-      values[point] =
-          distinct.value(index) - part * (distinct.value(index) - distinct.value(index + 1));
-      double rise = values[point - 1] - values[point];
-      if (rise <= 1e-280 || Math.abs(distinct.value(index + 1)) > HUGE) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(
-        new OrderStatisticGrid(
-            logRanks, values, used, used / share * (1 + CLUSTER_NOISE * (1 - used))));
-  }
-
-  /** The expected log rank of the value that so many rows are expected to exceed. */
-  double logRankOfRows(double rows) {
-    return StrictMath.log(theta * rows);
+    return index;
   }
 
   /** The digamma function from 1 up, to 0.002. */
-  static double digamma(double x) {
+  private static double digamma(double x) {
     return StrictMath.log(x - 0.5 + 1 / (24 * x - 8));
   }
 
-  /** The rank counts from 1. */
-  private static double logRank(double rank, double theta) {
-    return digamma(1 + theta * (rank - 1));
-  }
-
-  private static double midLogRank(DistinctValues distinct, int index, double theta) {
-    double above = (double) distinct.above(index);
-    return (logRank(above + 1, theta) + logRank(above + (double) distinct.rows(index), theta)) / 2;
+  private static double midLogRank(DistinctValues distinct, int index, double thinning) {
+    return (digamma(1 + thinning * (double) distinct.above(index))
+            + digamma(1 + thinning * (double) (distinct.above(index + 1) - 1)))
+        / 2;
   }
 }

@@ -1,15 +1,21 @@
 package io.tailspec.risk;
 
+import io.tailspec.internal.compute.BoundTransform;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.internal.compute.Cancellation;
 import io.tailspec.internal.compute.Quantiles;
+import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Series;
+import io.tailspec.theta.Exceedances;
+import io.tailspec.theta.ThetaEstimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The peaks over a threshold, by runs declustering as in Coles (<a
@@ -30,6 +36,14 @@ public final class Peaks {
    */
   public record Cluster(int firstRow, int lastRow, int peakRow, double peak) {}
 
+  /**
+   * An automatic threshold has at least 2 to this power clusters above it, where there are so many.
+   */
+  private static final int LEAST_AUTO_POINT = 5;
+
+  private static final double USUAL_QUANTILE = 0.95;
+
+  private final Series series;
   private final double[] sorted;
   private final double threshold;
   private final int exceedances;
@@ -37,6 +51,7 @@ public final class Peaks {
 
   private Peaks(Series series, ToDoubleFunction<double[]> thresholdOfSorted, int r) {
     Bounds.between("r", r, 0, Series.MAX_VALUES);
+    this.series = series;
     double[] values = series.toArray();
     sorted = values.clone();
     Arrays.sort(sorted);
@@ -87,6 +102,50 @@ public final class Peaks {
         r);
   }
 
+  /**
+   * Chooses a threshold. Its rank is the geometric mean under the posterior of {@link TailRisk#of},
+   * among the thresholds with 32 clusters or more above them. It lies halfway between two distinct
+   * values. With too few such values for that model, it is the quantile 0.95.
+   *
+   * @param series the rows in time order
+   * @return the threshold; empty if there are no rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static OptionalDouble autoThreshold(Series series) {
+    Distribution values = series.distribution();
+    long count = series.count();
+    TailChoice.Posterior model = new TailChoice.Posterior(TailPrior.TUNED);
+    double theta = model.theta(series, values).map(ThetaEstimate::high).orElse(1.0);
+    Optional<OrderStatisticGrid> grid =
+        OrderStatisticGrid.of(values, count, theta, BoundTransform.NONE);
+    if (grid.isEmpty()) {
+      return values.valueAt((1 - USUAL_QUANTILE) * (double) (count - 1));
+    }
+    double point = new TailPosterior(grid.get(), model.prior()).meanThreshold(LEAST_AUTO_POINT);
+    long rank = Math.round((Math.pow(2, point) - 1) / grid.get().thinning());
+    double least = values.valueAt((double) rank).orElseThrow();
+    double below =
+        Arrays.stream(series.toArray()).filter(value -> value < least).max().orElse(least);
+    return OptionalDouble.of(least / 2 + below / 2);
+  }
+
+  /**
+   * Chooses a run length by the automatic declustering of Ferro and Segers (<a
+   * href="https://doi.org/10.1111/1467-9868.00401">2003</a>). With N exceedances and their
+   * intervals estimate of θ, the ⌊θN⌋ longest gaps between exceedances separate the clusters.
+   *
+   * @param series the rows in time order
+   * @param threshold the value to exceed
+   * @return the run length; 0 if no clustering is seen
+   */
+  public static int autoRunLength(Series series, double threshold) {
+    double[] values = series.toArray();
+    int[] rows = IntStream.range(0, values.length).filter(i -> values[i] > threshold).toArray();
+    int[] gaps = IntStream.range(1, rows.length).map(i -> rows[i] - rows[i - 1]).sorted().toArray();
+    int separating = (int) expectedClusters(series, threshold, rows.length);
+    return separating >= gaps.length ? 0 : gaps[gaps.length - 1 - separating];
+  }
+
   /** {@return the threshold; empty only for a quantile of no rows} */
   public OptionalDouble threshold() {
     return Double.isNaN(threshold) ? OptionalDouble.empty() : OptionalDouble.of(threshold);
@@ -100,6 +159,15 @@ public final class Peaks {
   /** {@return an unmodifiable list of the clusters in time order} */
   public List<Cluster> clusters() {
     return Collections.unmodifiableList(clusters);
+  }
+
+  /** How many clusters the gaps between the exceedances suggest. */
+  double expectedClusters() {
+    return expectedClusters(series, threshold, exceedances);
+  }
+
+  private static double expectedClusters(Series series, double threshold, int exceedances) {
+    return Exceedances.above(series, threshold).intervals().orElse(1) * exceedances;
   }
 
   EmpiricalBody body() {

@@ -1,145 +1,202 @@
 package io.tailspec.risk;
 
+import io.tailspec.internal.compute.BoundTransform;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The quantiles above the third largest value, by rank: a straight line from rank 2 to rank 1, and
- * from there one power law for each halving of the rank. The last goes on without end.
+ * The quantiles of a fitted tail, by rank. Between its knots ln(quantile − origin) is linear in the
+ * logarithm of the rank, and the last segment goes on without end. Up to the first knot that it
+ * uses, the curve is a straight line from the value at which it takes over.
  */
 final class QuantileCurve {
-  /**
-   * The fitted tail takes over above this rank. From it down the quantiles are the empirical ones.
-   */
-  static final int TAKEOVER_RANK = 2;
+  static final double LN2 = StrictMath.log(2);
 
-  /** A fitted tail is given at so many ranks, 2, 1, ½, …, which reach 10¹² times the data. */
-  static final int KNOTS = 42;
+  /**
+   * The knots, as halvings of rank 2 among the rows that thinning has kept. They run from rank 8 to
+   * 10¹² times the data.
+   */
+  private static final double[] HALVINGS = {
+    -2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 24, 28,
+    34, 41
+  };
+
+  static final int KNOTS = HALVINGS.length;
+
+  // The knots of some ranks.
+  static final int RANK_FOUR = 2;
+  static final int RANK_TWO = 4;
+  static final int RANK_ONE = 6;
+
+  /** The mean under a bound is a sum over so many steps of a quarter of a halving. */
+  private static final int STEPS = 200;
 
   private final double start;
   private final double origin;
   private final double[] logs;
+  private final int takeoverKnot;
+  private final int firstKnot;
+  private final double thinning;
+  private final BoundTransform transform;
 
   /**
-   * Takes the quantile at the takeover rank, and two or more ascending logarithms of the quantiles
-   * at the ranks 1, ½, ¼, … less the origin. Those quantiles may be beyond a double.
+   * Takes the quantile at the takeover rank, and the ascending ln(quantile − origin) at the knots
+   * from there on. Those and the origin are on the scale of the transform, and may be beyond a
+   * double.
    */
-  QuantileCurve(double start, double origin, double[] logs) {
+  QuantileCurve(
+      double start,
+      double origin,
+      double[] logs,
+      int takeoverKnot,
+      double thinning,
+      BoundTransform transform) {
+    this(start, origin, logs, takeoverKnot, takeoverKnot + 1, thinning, transform);
+  }
+
+  QuantileCurve(
+      double start,
+      double origin,
+      double[] logs,
+      int takeoverKnot,
+      int firstKnot,
+      double thinning,
+      BoundTransform transform) {
     this.start = start;
     this.origin = origin;
     this.logs = logs;
+    this.takeoverKnot = takeoverKnot;
+    this.firstKnot = firstKnot;
+    this.thinning = thinning;
+    this.transform = transform;
   }
 
-  /**
-   * Takes the logarithms of a fitted tail at its knots, less the origin. The curve begins at the
-   * start instead, and closes the gap as it rises.
-   */
-  static QuantileCurve startingAt(double start, double origin, double[] fitted) {
-    // The gap and the rises are in units of the first knot's height above the origin.
-    double unit = FastMath.exp(Math.max(-700, Math.min(700, fitted[0])));
-    double gap = Math.max(-1e100, Math.min(1e100, 1 - (start - origin) / unit));
-    double[] logs = new double[fitted.length - 1];
-    double log = fitted[0];
-    for (int i = 0; i < logs.length; i++) {
-      log = Math.max(log, fitted[i + 1]);
-      double rise = FastMath.expm1(Math.min(log - fitted[0], 300));
-      double closedGap = gap == 0 ? 0 : -gap * FastMath.expm1(-rise / Math.abs(gap));
-      logs[i] = log + FastMath.log1p(Math.max(closedGap / (1 + rise), 1e-15 - 1));
-    }
-    return new QuantileCurve(start, start - unit, logs);
+  static double rank(int knot) {
+    return StrictMath.pow(2, 1 - HALVINGS[knot]);
   }
 
-  /** This curve, raised where it must be to reach x after so many halvings of rank 1. */
-  QuantileCurve raisedTo(double x, int doublings) {
-    double deficit = x > origin ? FastMath.log(x - origin) - logs[doublings] : 0;
-    if (deficit <= 0) {
-      return this;
-    }
-    double[] raised = new double[logs.length];
-    for (int i = 0; i < raised.length; i++) {
-      // Past that knot, the same amount is added to every quantile.
-      double own = logs[i] - logs[doublings];
-      double larger = Math.max(own, deficit);
-      raised[i] =
-          i < doublings
-              ? logs[i] + deficit * (i + 1) / (doublings + 1)
-              : logs[doublings]
-                  + larger
-                  + FastMath.log(
-                      expOfNegative(larger - own)
-                          + expOfNegative(larger - deficit)
-                          - expOfNegative(larger));
-    }
-    return new QuantileCurve(start, origin, raised);
+  static double logRank(int knot) {
+    return (1 - HALVINGS[knot]) * LN2;
+  }
+
+  /** ln(eᵃ + eᵇ). */
+  static double logSum(double a, double b) {
+    return Math.max(a, b) + FastMath.log1p(FastMath.exp(-Math.abs(a - b)));
+  }
+
+  /** Another curve for the same rows. */
+  QuantileCurve with(double otherStart, double otherOrigin, double[] otherLogs) {
+    return new QuantileCurve(otherStart, otherOrigin, otherLogs, takeoverKnot, thinning, transform);
+  }
+
+  BoundTransform transform() {
+    return transform;
+  }
+
+  /** The rank among all rows above which this curve holds. */
+  double takeover() {
+    return rankOf(takeoverKnot);
+  }
+
+  int takeoverKnot() {
+    return takeoverKnot;
+  }
+
+  /** A knot's rank among all rows. */
+  double rankOf(int knot) {
+    return rank(knot) / thinning;
   }
 
   double value(double rank) {
+    double halvings = halvings(Math.min(rank, firstRank()));
+    int segment = segment(halvings);
+    double log = logs[segment] + (halvings - HALVINGS[segment]) * slope(segment);
     // Rounding must not dip below the start.
-    double above = Math.max(0, origin + FastMath.exp(log(Math.min(rank, 1))) - start);
-    return rank >= TAKEOVER_RANK ? start : start + above * Math.min(1, TAKEOVER_RANK - rank);
+    double own = Math.max(start, transform.invert(origin + FastMath.exp(log)));
+    if (rank <= firstRank()) {
+      return own;
+    }
+    return rank >= takeover()
+        ? start
+        : start + (own - start) * ((takeover() - rank) / (takeover() - firstRank()));
   }
 
   /** The inverse, for a value from the start up; 0 if it is never exceeded. */
-  double rank(double x) {
-    if (x < value(1)) {
-      return TAKEOVER_RANK - (x - start) / (value(1) - start);
+  double rankOfValue(double x) {
+    double first = value(firstRank());
+    if (x < first) {
+      return takeover() - (takeover() - firstRank()) * ((x - start) / (first - start));
     }
-    double log = FastMath.log(Math.max(x - origin, Double.MIN_VALUE));
-    int segment = 0;
-    while (segment + 2 < logs.length && logs[segment + 1] <= log) {
+    double log = FastMath.log(Math.max(transform.apply(x) - origin, Double.MIN_VALUE));
+    int segment = firstKnot;
+    while (segment + 2 < KNOTS && logs[segment + 1] <= log) {
       segment++;
     }
-    double rise = logs[segment + 1] - logs[segment];
-    return rise > 0 ? FastMath.pow(2, -segment - Math.max(0, log - logs[segment]) / rise) : 0;
+    return slope(segment) > 0
+        ? 2
+            / thinning
+            * FastMath.pow(
+                2, -HALVINGS[segment] - Math.max(0, log - logs[segment]) / slope(segment))
+        : 0;
   }
 
-  /**
-   * The mean quantile over the ranks up to one that is at most the takeover rank; infinity if it
-   * has none.
-   */
+  /** The mean quantile over the ranks up to one that is at most the takeover; infinity for none. */
   double mean(double rank) {
-    if (rank > 1) {
-      return mean(1) / rank + (value(1) / 2 + value(rank) / 2) * ((rank - 1) / rank);
-    }
-    int last = logs.length - 2;
-    if (logs[last + 1] - logs[last] >= OrderStatisticGrid.LN2) {
+    if (rank > firstRank()) {
+      double share = firstRank() / rank;
+      return mean(firstRank()) * share + (value(firstRank()) / 2 + value(rank) / 2) * (1 - share);
+    } else if (transform.hasBound()) {
+      return boundedMean(rank);
+    } else if (slope(KNOTS - 2) >= LN2) {
       return Double.POSITIVE_INFINITY;
     }
-    // As a function of −log2 rank, rank·quantile is exponential on each segment.
-    double top = doublings(rank);
+    // As a function of the halvings, rank·quantile is exponential on each segment.
+    double top = halvings(rank);
     double sum = 0;
-    for (int segment = segment(top); segment <= last; segment++) {
-      double from = Math.max(top, segment);
-      double rise = logs[segment + 1] - logs[segment];
-      double decay = OrderStatisticGrid.LN2 - rise;
-      double length = segment + 1 - from;
+    for (int segment = segment(top); segment < KNOTS - 1; segment++) {
+      double from = Math.max(top, HALVINGS[segment]);
+      double decay = LN2 - slope(segment);
+      double length = HALVINGS[segment + 1] - from;
       double part =
-          segment == last
+          segment == KNOTS - 2
               ? 1 / decay
               : decay == 0 ? length : -FastMath.expm1(-decay * length) / decay;
       sum +=
-          OrderStatisticGrid.LN2
+          LN2
               * part
               * FastMath.exp(
-                  logs[segment] + (from - segment) * rise - (from - top) * OrderStatisticGrid.LN2);
+                  logs[segment] + (from - HALVINGS[segment]) * slope(segment) - (from - top) * LN2);
     }
     return origin + sum;
   }
 
-  private double log(double rank) {
-    double doublings = doublings(rank);
-    int segment = segment(doublings);
-    return logs[segment] + (doublings - segment) * (logs[segment + 1] - logs[segment]);
+  private double boundedMean(double rank) {
+    double least = value(rank);
+    double ratio = FastMath.pow(2, -0.25);
+    double sum = 0;
+    for (int step = 0; step < STEPS; step++) {
+      double share = FastMath.pow(ratio, step);
+      sum += share * (1 - ratio) * (value(rank * share * (1 + ratio) / 2) - least);
+    }
+    return Math.min(least + sum, transform.bound());
   }
 
-  private int segment(double doublings) {
-    return (int) Math.min(doublings, logs.length - 2);
+  private double firstRank() {
+    return rankOf(firstKnot);
   }
 
-  private static double doublings(double rank) {
-    return -FastMath.log(rank) / OrderStatisticGrid.LN2;
+  private double halvings(double rank) {
+    return FastMath.log(2 / thinning / rank) / LN2;
   }
 
-  private static double expOfNegative(double x) {
-    return FastMath.exp(-Math.min(x, 100));
+  private double slope(int segment) {
+    return (logs[segment + 1] - logs[segment]) / (HALVINGS[segment + 1] - HALVINGS[segment]);
+  }
+
+  private int segment(double halvings) {
+    int segment = firstKnot;
+    while (segment + 2 < KNOTS && HALVINGS[segment + 1] <= halvings) {
+      segment++;
+    }
+    return segment;
   }
 }

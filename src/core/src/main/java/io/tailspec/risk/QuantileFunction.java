@@ -2,25 +2,42 @@ package io.tailspec.risk;
 
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.internal.DistinctValues;
+import io.tailspec.sketch.internal.SketchAccess;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sample's quantiles by their exceedance probability: the empirical ones wherever two rows lie
- * above, and a {@link QuantileCurve} higher up. Without a curve they end with the data, or at an
- * upper bound. NaN stands for a quantile that is not known.
+ * A sample's quantiles by their exceedance probability: the empirical ones, and among the largest
+ * few values a {@link QuantileCurve}. Without a curve they end with the data, or at an upper bound.
+ * NaN stands for a quantile that is not known.
  */
 final class QuantileFunction {
   private final Distribution values;
   private final long count;
+  private final Optional<Extrapolation> tail;
   private final @Nullable QuantileCurve curve;
   private final boolean boundedAbove;
 
   QuantileFunction(
-      Distribution values, long count, @Nullable QuantileCurve curve, boolean boundedAbove) {
+      Distribution values, long count, Optional<Extrapolation> tail, boolean boundedAbove) {
     this.values = values;
     this.count = count;
-    this.curve = curve;
+    this.tail = tail;
+    curve = tail.map(Extrapolation::curve).orElse(null);
     this.boundedAbove = boundedAbove;
+  }
+
+  long count() {
+    return count;
+  }
+
+  Optional<Extrapolation> tail() {
+    return tail;
+  }
+
+  /** The rank above which the fitted tail holds, or 0 without one. */
+  double takeover() {
+    return curve == null ? 0 : curve.takeover();
   }
 
   /** As PERCENTILE_CONT counts, from the other end. */
@@ -39,30 +56,65 @@ final class QuantileFunction {
 
   double value(double exceedance) {
     double rank = rank(exceedance);
-    if (curve != null && rank < QuantileCurve.TAKEOVER_RANK) {
+    if (curve != null && rank < curve.takeover()) {
       return curve.value(rank);
     }
     return isBeyond(exceedance) && !boundedAbove ? Double.NaN : observed(rank);
   }
 
-  /** The mean of the quantiles above one. */
+  /** The mean of the quantiles above one, for rows that have not been thinned. */
   double shortfall(double exceedance) {
     double rank = rank(exceedance);
     if (curve == null) {
       return boundedAbove ? values.meanBetween(0, rank).orElse(Double.NaN) : Double.NaN;
     }
-    if (rank <= QuantileCurve.TAKEOVER_RANK) {
+    if (rank <= curve.takeover()) {
       return curve.mean(rank);
     }
-    double share = QuantileCurve.TAKEOVER_RANK / rank;
-    return curve.mean(QuantileCurve.TAKEOVER_RANK) * share
-        + values.meanBetween(QuantileCurve.TAKEOVER_RANK, rank).orElse(Double.NaN) * (1 - share);
+    double share = curve.takeover() / rank;
+    return curve.mean(curve.takeover()) * share
+        + values.meanBetween((long) curve.takeover(), rank).orElse(Double.NaN) * (1 - share);
+  }
+
+  /** The mean of the largest rows, of which the last may count in part. */
+  double observedShortfall(double exceedance) {
+    if (isBeyond(exceedance)) {
+      return Double.NaN;
+    }
+    double rows = exceedance * (double) count;
+    double whole = Math.min(Math.floor(rows), (double) (count - 1));
+    // The mean of the interpolated values lacks half of the first row, and has half of the last.
+    double half =
+        values.meanBetween(0, whole).orElse(Double.NaN) * (whole / rows / 2)
+            + observed(0) * (0.25 / rows)
+            + observed(whole) * ((rows - whole - 0.5) / rows / 2);
+    return Math.min(2 * half, observed(0));
+  }
+
+  /** The least (−1) or greatest (1) value that the histogram allows at a rank. */
+  double coarseLimit(double rank, int direction) {
+    long whole = (long) (direction < 0 ? Math.ceil(rank) : rank);
+    return SketchAccess.get()
+        .bucketAt(values, whole)
+        .map(bucket -> direction < 0 ? bucket.low() : bucket.high())
+        .orElse(observed(rank));
+  }
+
+  /** What that can add to a shortfall. The buckets above the rank's own have known means. */
+  double coarseShortfallError(double rank, int direction) {
+    return SketchAccess.get()
+        .bucketAt(values, (long) rank)
+        .map(
+            bucket ->
+                ((direction < 0 ? bucket.low() : bucket.high()) - observed(rank))
+                    * (1 - (double) bucket.firstRank() / rank))
+        .orElse(0.0);
   }
 
   /** The inverse of {@link #value}. Rows that equal x do not exceed it. */
   double exceedanceOf(double x) {
-    if (curve != null && x >= observed(QuantileCurve.TAKEOVER_RANK)) {
-      return exceedanceAtRank(curve.rank(x));
+    if (curve != null && x >= observed(curve.takeover())) {
+      return exceedanceAtRank(curve.rankOfValue(x));
     }
     long above = rowsAbove(x);
     double upper = observed((double) (above - 1));

@@ -1,14 +1,20 @@
 package io.tailspec.risk;
 
+import static io.tailspec.risk.QuantileCurve.KNOTS;
+import static io.tailspec.risk.QuantileCurve.logSum;
+
+import io.tailspec.internal.compute.BoundTransform;
 import io.tailspec.internal.compute.Normal;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lower (−1) and upper (1) limits for a {@link QuantileFunction}. Inside the data a limit is
- * the quantile at a binomial confidence limit of the exceedance probability. Where the fitted tail
- * takes over it is the {@link Extrapolation}'s. NaN stands for a limit that is not known.
+ * The lower (−1) and upper (1) limits for a {@link QuantileFunction}, at one confidence level.
+ * Inside the data a limit is the quantile at a binomial confidence limit of the exceedance
+ * probability. Where the fitted tail takes over it is the {@link Extrapolation}'s. NaN stands for a
+ * limit that is not known.
  */
 final class QuantileIntervals {
   /**
@@ -19,64 +25,136 @@ final class QuantileIntervals {
 
   private static final int NODES = 8;
 
+  /** Without a fitted tail, the rows above this rank have a limit of their own in a shortfall. */
+  private static final int TOP_RANK = 2;
+
+  private record Curves(QuantileCurve low, QuantileCurve high) {}
+
   private final QuantileFunction quantiles;
-  private final @Nullable Extrapolation tail;
-  private final long count;
   private final double theta;
+  private final double z;
+  private final @Nullable Curves curves;
 
-  QuantileIntervals(
-      QuantileFunction quantiles, @Nullable Extrapolation tail, long count, double theta) {
+  QuantileIntervals(QuantileFunction quantiles, double theta, double level) {
     this.quantiles = quantiles;
-    this.tail = tail;
-    this.count = count;
     this.theta = theta;
+    z = Normal.criticalValue(level);
+    curves =
+        quantiles
+            .tail()
+            .flatMap(tail -> tail.band(level).flatMap(band -> curves(tail.curve(), band)))
+            .orElse(null);
   }
 
-  double quantileLimit(double exceedance, int direction, double level) {
+  double quantileLimit(double exceedance, int direction) {
     double rank = quantiles.rank(exceedance);
-    if (tail != null && rank < QuantileCurve.TAKEOVER_RANK) {
-      return curve(tail, direction, level).map(curve -> curve.value(rank)).orElse(Double.NaN);
+    if (rank < quantiles.takeover()) {
+      return curves == null ? Double.NaN : (direction < 0 ? curves.low : curves.high).value(rank);
     }
-    double limit = quantiles.value(exceedanceLimit(exceedance, direction, level));
-    return direction > 0 && Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
+    double limit = observedLimit(exceedance, direction * z);
+    if (direction < 0) {
+      return Math.min(limit, quantiles.coarseLimit(rank, direction));
+    }
+    return Double.isNaN(limit)
+        ? Double.POSITIVE_INFINITY
+        : Math.max(limit, quantiles.coarseLimit(rank, direction));
   }
 
-  double shortfallLimit(double exceedance, int direction, double level) {
+  /** Takes the estimated shortfall as a function of the exceedance probability. */
+  double shortfallLimit(DoubleUnaryOperator estimates, double exceedance, int direction) {
     double rank = quantiles.rank(exceedance);
-    double top = Math.min(rank, QuantileCurve.TAKEOVER_RANK);
-    double mean =
-        tail == null
-            ? quantiles.shortfall(
-                exceedanceLimit(quantiles.exceedanceAtRank(top), direction, level))
-            : curve(tail, direction, level).map(curve -> curve.mean(top)).orElse(Double.NaN);
-    if (rank <= QuantileCurve.TAKEOVER_RANK || mean == Double.POSITIVE_INFINITY) {
+    double top = Math.min(rank, Math.max(quantiles.takeover(), TOP_RANK));
+    double mean = topShortfallLimit(estimates, top, direction);
+    if (rank <= top || mean == Double.POSITIVE_INFINITY) {
       return mean;
     }
-    double error = (mean - quantiles.shortfall(quantiles.exceedanceAtRank(top))) * (top / rank);
-    double z = direction * JOINT_ERROR_SHARE * Normal.criticalValue(level);
+    double error = (mean - estimates.applyAsDouble(quantiles.exceedanceAtRank(top))) * (top / rank);
     double step = StrictMath.log(rank / top) / NODES;
     for (int node = 0; node < NODES; node++) {
       double share = StrictMath.exp(-step * (node + 0.5));
       error +=
           step
               * share
-              * (quantiles.value(binomialLimit(exceedance * share, z))
+              * (observedLimit(exceedance * share, direction * JOINT_ERROR_SHARE * z)
                   - quantiles.value(exceedance * share));
     }
-    return quantiles.shortfall(exceedance) + error;
+    return estimates.applyAsDouble(exceedance)
+        + error
+        + quantiles.coarseShortfallError(rank, direction);
   }
 
   /** The exceedance probability whose quantile is that limit. */
-  double exceedanceLimit(double exceedance, int direction, double level) {
-    return binomialLimit(exceedance, direction * Normal.criticalValue(level));
+  double exceedanceLimit(double exceedance, int direction) {
+    return binomialLimit(exceedance, direction * z);
   }
 
-  private Optional<QuantileCurve> curve(Extrapolation fitted, int direction, double level) {
+  private double topShortfallLimit(DoubleUnaryOperator estimates, double rank, int direction) {
+    if (quantiles.tail().isPresent()) {
+      return curves == null ? Double.NaN : (direction < 0 ? curves.low : curves.high).mean(rank);
+    } else if (direction < 0) {
+      return estimates.applyAsDouble(exceedanceLimit(quantiles.exceedanceAtRank(rank), direction));
+    }
+    // Without a fitted tail, only a cap bounds the largest values.
+    return Double.isNaN(quantiles.value(0)) ? Double.POSITIVE_INFINITY : quantiles.value(0);
+  }
+
+  private double observedLimit(double exceedance, double signedZ) {
+    return quantiles.value(binomialLimit(exceedance, signedZ));
+  }
+
+  /**
+   * Both start at the binomial limits, and the upper never falls under the order statistic of its
+   * binomial limit. From rank 2 the lower rises no faster than the upper, in the logarithm of the
+   * height above the median, so the interval never narrows further out.
+   */
+  private Optional<Curves> curves(QuantileCurve curve, Extrapolation.Band band) {
+    BoundTransform transform = curve.transform();
+    double exceedance = quantiles.exceedanceAtRank(curve.takeover());
     double start =
-        quantiles.value(
-            exceedanceLimit(
-                quantiles.exceedanceAtRank(QuantileCurve.TAKEOVER_RANK), direction, level));
-    return Double.isFinite(start) ? fitted.limit(direction, level, start) : Optional.empty();
+        Math.min(
+            quantiles.value(exceedanceLimit(exceedance, -1)),
+            quantiles.coarseLimit(curve.takeover(), -1));
+    double maximum = transform.apply(quantiles.observed(0));
+    double least = transform.apply(start);
+    double own = transform.apply(curve.value(curve.takeover()));
+    double highestBase = Math.min(band.origin(), least - (own / 64 - least / 64));
+    // A higher base only makes the rule stricter, and a very distant one would cost digits.
+    double base =
+        quantiles.value(0.5) < transform.invert(highestBase)
+            ? Math.max(
+                transform.apply(quantiles.value(0.5)), highestBase - 1024 * (own - highestBase))
+            : highestBase;
+    if (!Double.isFinite(maximum - base)) {
+      return Optional.empty();
+    }
+    double offset = FastMath.log(band.origin() - base);
+    double[] low = new double[KNOTS];
+    double[] high = new double[KNOTS];
+    int first = curve.takeoverKnot();
+    double highStart =
+        Math.max(observedLimit(exceedance, z), quantiles.coarseLimit(curve.takeover(), 1));
+    for (int knot = first; knot < KNOTS; knot++) {
+      double rank =
+          quantiles.rank(exceedanceLimit(quantiles.exceedanceAtRank(curve.rankOf(knot)), 1));
+      double observed =
+          knot == first ? highStart : quantiles.observed(knot < QuantileCurve.RANK_TWO ? rank : 0);
+      high[knot] =
+          Math.max(
+              logSum(band.high()[knot], offset),
+              FastMath.log(Math.min(transform.apply(observed) - base, Double.MAX_VALUE)));
+      if (knot == first) {
+        low[knot] = FastMath.log(Math.max(least - base, Double.MIN_VALUE));
+      } else {
+        high[knot] = Math.max(high[knot], high[knot - 1]);
+        double mostRise =
+            knot > QuantileCurve.RANK_TWO ? high[knot] - high[knot - 1] : Double.POSITIVE_INFINITY;
+        low[knot] =
+            Math.max(
+                low[knot - 1],
+                Math.min(logSum(band.low()[knot], offset), low[knot - 1] + mostRise));
+      }
+    }
+    return Optional.of(new Curves(curve.with(start, base, low), curve.with(highStart, base, high)));
   }
 
   /**
@@ -85,9 +163,9 @@ final class QuantileIntervals {
    * geometric size multiply a count's variance by (2 − θ) / θ, and those of ordinary values are
    * taken to be longer.
    */
-  private double binomialLimit(double exceedance, double z) {
+  private double binomialLimit(double exceedance, double signedZ) {
     double inflation = 1 + 2 * (1 - theta) / theta * (1 + 2 * Math.sqrt(Math.min(exceedance, 0.5)));
-    double step = z * Math.sqrt(inflation / (double) count) / 2;
+    double step = signedZ * Math.sqrt(inflation / (double) quantiles.count()) / 2;
     double angle = FastMath.asin(Math.sqrt(exceedance));
     double sine =
         FastMath.sin(

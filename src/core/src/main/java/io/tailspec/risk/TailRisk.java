@@ -5,76 +5,80 @@ import io.tailspec.alpha.AlphaOptions;
 import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.Status;
 import io.tailspec.alpha.TailIndex;
+import io.tailspec.internal.compute.BoundTransform;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.Spectrum;
-import io.tailspec.sketch.internal.DistinctValues;
-import io.tailspec.sketch.internal.SketchAccess;
-import io.tailspec.theta.ExtremalIndex;
 import io.tailspec.theta.ThetaEstimate;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * Quantiles, expected shortfall and return levels from a sketch or a series. The method is
  * Tailspec's own, and docs/levels.md gives it in full.
  *
- * <p>Up to the third largest value, a quantile is the empirical one, as from {@code
+ * <p>Below the largest few values, a quantile is the empirical one, as from {@code
  * PERCENTILE_CONT}. Its interval is a distribution-free binomial confidence interval, widened for
- * clustering. Above that a fitted tail takes over, from {@link #of} or {@link #power(Sample,
- * AlphaOptions)}. The return level for m rows is the quantile at exp(−1 / (1 + θ(m − 1))), with the
- * extremal index θ.
+ * clustering and for a sketch's buckets. Among them a fitted tail takes over, from {@link #of} or
+ * {@link #power(Sample, AlphaOptions)}. The return level for m rows is the quantile at exp(−1 / (1
+ * + θ(m − 1))), with the extremal index θ. For it and for intervals, the default model is fitted to
+ * about one row of each cluster.
  *
  * <p>If no tail can be fitted, there is no expected shortfall and no answer beyond the data. If the
  * rows pile up at their maximum, it is taken as an upper bound, which no answer exceeds. Sorted
  * rows have no return levels or return periods. Instances are immutable.
  */
 public final class TailRisk implements TailModel {
-  /** Return levels allow for θ anywhere between its quartiles. */
-  private static final double THETA_CREDIBLE_LEVEL = 0.5;
+  private final Sample sample;
+  private final Distribution values;
+  private final TailChoice choice;
+  private final BoundTransform transform;
+  private final boolean empirical;
+  private final Lazy<Optional<ThetaEstimate>> theta;
+  private final boolean capped;
 
-  private static final ThetaEstimate INDEPENDENT = new ThetaEstimate(1, 1, 1, 0, 0);
+  /** For quantiles and shortfalls, which do not depend on θ. */
+  private final Lazy<QuantileFunction> ofRows;
 
-  /** For rows in time order whose θ cannot be measured. */
-  private static final ThetaEstimate UNKNOWN = new ThetaEstimate(1, 0.25, 1, 0, 0);
-
-  private static final int LOWER_BOUND_TIES = 4;
-
-  private final QuantileFunction quantiles;
-  private final QuantileIntervals intervals;
-  private final Optional<ThetaEstimate> theta;
-
-  /** Whether the smallest value is a lower bound. */
-  private final boolean boundedBelow;
+  /** For return levels and intervals. */
+  private final Lazy<QuantileFunction> ofClusters;
 
   /**
-   * Fits the default model, for power-law, lognormal, exponential and bounded tails. It regresses
-   * the spacings of the upper order statistics under several priors on the shape, and extrapolates
-   * by Bayesian model averaging. Beyond the data its intervals are approximate credible intervals:
-   * a normal approximation to the posterior of the logarithm, widened by 8%.
+   * Fits the default model: a Bayesian posterior over generalized Pareto tails, exact power laws
+   * among them, and over their thresholds. Beyond the data an estimate is the posterior mean of the
+   * logarithm of its height, and its interval is a credible one, by a normal approximation to that
+   * posterior.
    *
    * @param sample a sketch or a series; if it has no order or under 32 rows, they are taken to be
    *     independent
    * @return the model
    */
   public static TailRisk of(Sample sample) {
-    Distribution values = sample.distribution();
-    long count = sample.count();
-    Optional<ThetaEstimate> theta = theta(sample, values);
-    DistinctValues distinct =
-        SketchAccess.get().distinctValues(values, OrderStatisticGrid.rowsRead(count));
-    boolean boundedAbove = UpperBound.isIn(distinct, thetaOrOne(theta));
-    Optional<Extrapolation> tail =
-        boundedAbove
-            ? Optional.empty()
-            : OrderStatisticGrid.of(distinct, count, thetaOrOne(theta)).map(ModelAveragedTail::new);
-    OptionalDouble least = values.valueAt((double) (count - 1));
-    boolean boundedBelow =
-        least.isPresent() && least.equals(values.valueAt((double) (count - LOWER_BOUND_TIES)));
-    return new TailRisk(values, count, tail, theta, boundedAbove, boundedBelow);
+    return of(sample, TailPrior.TUNED);
+  }
+
+  static TailRisk of(Sample sample, TailPrior prior) {
+    return new TailRisk(
+        sample, sample.distribution(), new TailChoice.Posterior(prior), BoundTransform.NONE, false);
+  }
+
+  /**
+   * Takes the rows' own quantiles, as historical simulation does, and gives nothing beyond them.
+   * The expected shortfall is the mean of the largest n(1 − p) rows, of which the last may count in
+   * part. The intervals are those of {@link #of}, widened where they must be to hold the estimate.
+   *
+   * @param sample a sketch or a series
+   * @return the model
+   */
+  public static TailRisk empirical(Sample sample) {
+    return new TailRisk(
+        sample,
+        sample.distribution(),
+        new TailChoice.Posterior(TailPrior.TUNED),
+        BoundTransform.NONE,
+        true);
   }
 
   /**
@@ -89,11 +93,12 @@ public final class TailRisk implements TailModel {
    */
   public static TailRisk power(Sample sample, AlphaOptions options) {
     AlphaFit fit = TailIndex.fit(sample, options.withPermutations(0));
-    return power(
-        sample,
-        fit.estimate().stream().mapToDouble(Estimate::alpha).findAny(),
-        fit.status(),
-        level -> TailIndex.fit(sample, options.withLevel(level)).estimate());
+    TailChoice choice =
+        new TailChoice.Power(
+            fit.estimate().stream().mapToDouble(Estimate::alpha).findAny(),
+            fit.status(),
+            level -> TailIndex.fit(sample, options.withLevel(level)).estimate());
+    return new TailRisk(sample, sample.distribution(), choice, BoundTransform.NONE, false);
   }
 
   /**
@@ -108,149 +113,201 @@ public final class TailRisk implements TailModel {
    * @throws IllegalArgumentException if α is present and not positive
    */
   public TailRisk(Sample sample, OptionalDouble alpha, Status status) {
-    this(power(sample, alpha, status, level -> Optional.empty()));
-  }
-
-  private TailRisk(TailRisk other) {
-    quantiles = other.quantiles;
-    intervals = other.intervals;
-    theta = other.theta;
-    boundedBelow = other.boundedBelow;
+    this(
+        sample,
+        sample.distribution(),
+        new TailChoice.Power(alpha, status, level -> Optional.empty()),
+        BoundTransform.NONE,
+        false);
   }
 
   private TailRisk(
+      Sample sample,
       Distribution values,
-      long count,
-      Optional<Extrapolation> tail,
-      Optional<ThetaEstimate> theta,
-      boolean boundedAbove,
-      boolean boundedBelow) {
-    QuantileCurve curve =
-        tail.map(fit -> fit.curve(values.valueAt(QuantileCurve.TAKEOVER_RANK).orElseThrow()))
-            .orElse(null);
-    quantiles = new QuantileFunction(values, count, curve, boundedAbove);
-    intervals = new QuantileIntervals(quantiles, tail.orElse(null), count, thetaOrOne(theta));
-    this.theta = theta;
-    this.boundedBelow = boundedBelow;
+      TailChoice choice,
+      BoundTransform transform,
+      boolean empirical) {
+    this.sample = sample;
+    this.values = values;
+    this.choice = choice;
+    this.transform = transform;
+    this.empirical = empirical;
+    theta = new Lazy<>(() -> choice.theta(sample, values));
+    capped =
+        values.valueAt(0).equals(OptionalDouble.of(transform.bound()))
+            || choice.isCapped(values, this::thetaOrOne);
+    ofRows = new Lazy<>(this::fitRows);
+    ofClusters = new Lazy<>(this::fitClusters);
   }
 
-  private static TailRisk power(
-      Sample sample,
-      OptionalDouble alpha,
-      Status status,
-      DoubleFunction<Optional<Estimate>> intervals) {
-    if (alpha.isPresent() && !(alpha.getAsDouble() > 0)) {
-      throw new IllegalArgumentException("alpha must be positive, but is " + alpha.getAsDouble());
-    }
-    Distribution values = sample.distribution();
-    Optional<ThetaEstimate> theta = ExtremalIndex.estimate(sample, THETA_CREDIBLE_LEVEL);
-    boolean boundedAbove = status == Status.FLAT && values.maximumTies() > 1;
-    Optional<Extrapolation> tail =
-        alpha.isEmpty() || boundedAbove
-            ? Optional.empty()
-            : PowerTail.of(values, alpha.getAsDouble(), intervals, thetaOrOne(theta));
-    return new TailRisk(values, sample.count(), tail, theta, boundedAbove, true);
+  /**
+   * Adds an upper bound, which no estimate or interval then passes. The default model is fitted to
+   * minus the logarithm of the distance to it, and a power law is cut off there. If a row reaches
+   * the bound, no tail is fitted, and the quantiles are the empirical ones.
+   *
+   * @param bound from −1e100 to 1e100, and at least the largest value
+   * @return a model of the same kind, for the same sample
+   * @throws IllegalArgumentException if the bound is out of range
+   */
+  public TailRisk withBound(double bound) {
+    // Adding 0 makes −0 the 0 that a distribution has.
+    return new TailRisk(
+        sample,
+        values,
+        choice,
+        BoundTransform.of(bound + 0.0, values.valueAt(0).orElse(Double.NaN)),
+        empirical);
   }
 
   @Override
   public OptionalDouble quantile(double p) {
     return isBelowData(ArgumentChecks.probability(p))
         ? OptionalDouble.empty()
-        : finite(quantiles.value(1 - p));
+        : finite(estimates(ofRows).value(1 - p));
   }
 
   @Override
   public OptionalDouble shortfall(double p) {
-    return finite(quantiles.shortfall(1 - ArgumentChecks.probability(p)));
+    return finite(shortfallAt(1 - ArgumentChecks.probability(p)));
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
     ArgumentChecks.rows(m);
-    return theta.isEmpty()
+    return theta.get().isEmpty()
         ? OptionalDouble.empty()
-        : finite(quantiles.value(ReturnPeriods.exceedanceProbability(m, thetaOrOne(theta))));
+        : finite(estimates(ofClusters).value(exceedanceOf(m)));
   }
 
   @Override
   public OptionalDouble probability(double x) {
-    return finite(quantiles.exceedanceOf(ArgumentChecks.value(x)));
+    return DoubleStream.of(estimates(ofRows).exceedanceOf(ArgumentChecks.value(x)))
+        .filter(Double::isFinite)
+        .findAny();
   }
 
   @Override
   public OptionalDouble returnPeriod(double x) {
-    OptionalDouble exceedance = probability(x);
-    if (exceedance.isEmpty() || theta.isEmpty()) {
-      return OptionalDouble.empty();
-    }
-    return OptionalDouble.of(ReturnPeriods.rows(exceedance.getAsDouble(), thetaOrOne(theta)));
+    double exceedance = estimates(ofClusters).exceedanceOf(ArgumentChecks.value(x));
+    return Double.isNaN(exceedance) || theta.get().isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(ReturnPeriods.rows(exceedance, thetaOrOne()));
   }
 
   @Override
   public Optional<Interval> quantileInterval(double p, double level) {
-    Bounds.probability("level", level);
+    QuantileIntervals intervals = intervals(level);
     double exceedance = 1 - p;
+    OptionalDouble estimate = quantile(p);
+    // Where the fitted tail holds, there may still be rows, whose own quantile belongs inside.
+    double observed = observed().value(exceedance);
     return around(
-        quantile(p),
-        direction ->
-            direction < 0
-                    && isBelowData(1 - intervals.exceedanceLimit(exceedance, direction, level))
-                ? Double.NEGATIVE_INFINITY
-                : intervals.quantileLimit(exceedance, direction, level));
+        estimate,
+        direction -> {
+          double limit = intervals.quantileLimit(exceedance, direction);
+          if (direction > 0) {
+            return limit;
+          }
+          return isBelowData(1 - intervals.exceedanceLimit(exceedance, direction))
+              ? Double.NEGATIVE_INFINITY
+              : observed < limit ? observed : limit;
+        });
   }
 
   @Override
   public Optional<Interval> shortfallInterval(double p, double level) {
-    Bounds.probability("level", level);
-    return around(shortfall(p), direction -> intervals.shortfallLimit(1 - p, direction, level));
+    QuantileIntervals intervals = intervals(level);
+    return around(
+        shortfall(p), direction -> intervals.shortfallLimit(this::shortfallAt, 1 - p, direction));
   }
 
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
-    Bounds.probability("level", level);
+    QuantileIntervals intervals = intervals(level);
     return around(
         returnLevel(m),
         direction -> {
-          ThetaEstimate range = theta.orElseThrow();
-          return intervals.quantileLimit(
-              ReturnPeriods.exceedanceProbability(m, direction < 0 ? range.low() : range.high()),
-              direction,
-              level);
+          ThetaEstimate range = theta.get().orElseThrow();
+          double own = exceedanceOf(m);
+          double other =
+              ReturnPeriods.exceedanceProbability(m, direction < 0 ? range.low() : range.high());
+          // θ's error fades where the fitted tail takes over: the largest clusters are counted.
+          QuantileFunction quantiles = ofClusters.get();
+          double share =
+              quantiles.takeover() == 0
+                  ? 1
+                  : Math.max(0, 1 - quantiles.takeover() / quantiles.rank(own));
+          return intervals.quantileLimit(own + share * (other - own), direction);
         });
   }
 
+  /** The exceedance probability of the return level for so many rows. */
+  double exceedanceOf(double m) {
+    return ReturnPeriods.exceedanceProbability(m, thetaOrOne());
+  }
+
+  private double shortfallAt(double exceedance) {
+    return empirical
+        ? observed().observedShortfall(exceedance)
+        : ofRows.get().shortfall(exceedance);
+  }
+
+  private QuantileFunction fitRows() {
+    return new QuantileFunction(
+        values,
+        sample.count(),
+        capped ? Optional.empty() : choice.ofRows(values, sample.count(), transform),
+        capped);
+  }
+
+  private QuantileFunction fitClusters() {
+    return theta
+        .get()
+        .filter(known -> !capped)
+        .flatMap(
+            known ->
+                choice.ofClusters(values, sample.count(), transform, known, ofRows.get().tail()))
+        .map(tail -> new QuantileFunction(values, sample.count(), Optional.of(tail), false))
+        .orElseGet(ofRows::get);
+  }
+
+  private QuantileFunction observed() {
+    return new QuantileFunction(values, sample.count(), Optional.empty(), false);
+  }
+
+  private QuantileFunction estimates(Lazy<QuantileFunction> fitted) {
+    return empirical ? observed() : fitted.get();
+  }
+
+  private QuantileIntervals intervals(double level) {
+    return new QuantileIntervals(
+        ofClusters.get(), thetaOrOne(), Bounds.probability("level", level));
+  }
+
   private boolean isBelowData(double p) {
-    return !boundedBelow && quantiles.isBeyond(p);
+    return observed().isBeyond(p) && !choice.isBoundedBelow(values, sample.count());
   }
 
-  /** Sorted rows have lost the order that a return level depends on, and have no θ. */
-  private static Optional<ThetaEstimate> theta(Sample sample, Distribution values) {
-    if (sample.count() < Spectrum.MIN_ROWS || !sample.isOrdered()) {
-      return Optional.of(INDEPENDENT);
-    }
-    return TailIndex.isSorted(sample)
-        ? Optional.empty()
-        : Optional.of(
-            ExtremalIndex.estimateOverAllScales(sample, values, THETA_CREDIBLE_LEVEL)
-                .orElse(UNKNOWN));
+  private double thetaOrOne() {
+    return theta.get().map(ThetaEstimate::theta).orElse(1.0);
   }
 
-  private static double thetaOrOne(Optional<ThetaEstimate> theta) {
-    return theta.orElse(INDEPENDENT).theta();
-  }
-
-  private static Optional<Interval> around(OptionalDouble estimate, IntToDoubleFunction limit) {
+  private Optional<Interval> around(OptionalDouble estimate, IntToDoubleFunction limit) {
     if (estimate.isEmpty()) {
       return Optional.empty();
     }
     double low = Math.min(estimate.getAsDouble(), limit.applyAsDouble(-1));
-    double high = Math.max(estimate.getAsDouble(), limit.applyAsDouble(1));
+    double high =
+        Math.max(estimate.getAsDouble(), Math.min(limit.applyAsDouble(1), transform.bound()));
     return Double.isNaN(low) || Double.isNaN(high)
         ? Optional.empty()
         : Optional.of(new Interval(low, high));
   }
 
-  private static OptionalDouble finite(double value) {
-    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  /** Rounding must not pass the bound. */
+  private OptionalDouble finite(double value) {
+    return Double.isFinite(value)
+        ? OptionalDouble.of(Math.min(value, transform.bound()))
+        : OptionalDouble.empty();
   }
 }

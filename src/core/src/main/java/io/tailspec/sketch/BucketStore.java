@@ -1,8 +1,10 @@
 package io.tailspec.sketch;
 
+import io.tailspec.sketch.internal.Bucket;
 import io.tailspec.sketch.internal.DistinctValues;
 import io.tailspec.sketch.internal.LargestValues;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The histogram of one sign. The largest are kept exactly, as each of them carries weight at the
@@ -81,24 +83,40 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     return sign() * Math.min(sign() * log, sign() * log(top.length - 1));
   }
 
+  /** An entry's value, which for a bucket is that of its mean code. */
+  double value(int entry) {
+    return entry < top.length ? top[entry] : valueAt(bucket(entry), meanOffset(bucket(entry)));
+  }
+
   /**
    * The value a fraction from 0 to 1 of the way down an entry's rows. A bucket's rows are spread
    * evenly about their mean, unless an empty bucket beside it suggests that they are ties.
    */
-  double value(int entry, double fraction) {
+  private double value(int entry, double fraction) {
     if (entry < top.length) {
       return top[entry];
     }
     int bucket = bucket(entry);
     double offset = meanOffset(bucket);
-    if (bucket > 0 && bucket + 1 < keys.length && keys[bucket + 1] - keys[bucket - 1] == 2) {
-      offset += Math.min(offset, (1 << shift) - 1 - offset) * (1 - 2 * fraction);
+    if (hasNeighbours(bucket)) {
+      double last =
+          Math.min((1 << shift) - 1, (double) code(leastExact()) - (keys[bucket] << shift));
+      offset += Math.max(0, Math.min(offset, last - offset)) * (1 - 2 * fraction);
     }
-    double linearLog = linearLog(bucket, offset);
-    double exponent = Math.floor(linearLog);
-    double size =
-        Math.min(Math.scalb(1 + (linearLog - exponent), (int) exponent), Double.MAX_VALUE);
-    return Math.min(sign() * size, top[top.length - 1]);
+    // The least value's code may have been rounded down, and no estimate should lie under it.
+    return valueAt(bucket, bucket == 0 && isFinerThanCodes() ? offset + 0.5 : offset);
+  }
+
+  /** The bucket of a rank, where this store's ranks start at the first one. */
+  Optional<Bucket> bucketAt(long rank, long first) {
+    long start = first + top.length;
+    for (int bucket = keys.length - 1; bucket >= 0 && start <= rank; start += counts[bucket--]) {
+      if (rank < start + counts[bucket]) {
+        return Optional.of(
+            new Bucket(start, valueAt(bucket, -0.5), valueAt(bucket, (1 << shift) - 0.5)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The sum of the values from one rank to before another, each divided first. */
@@ -131,6 +149,33 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     return ties == top.length && last >= 0 && keys[last] == code(top[0]) >> shift
         ? ties + counts[last]
         : ties;
+  }
+
+  private double valueAt(int bucket, double offset) {
+    double linearLog = linearLog(bucket, offset);
+    double exponent = Math.floor(linearLog);
+    double size =
+        Math.min(Math.scalb(1 + (linearLog - exponent), (int) exponent), Double.MAX_VALUE);
+    return Math.min(sign() * size, leastExact());
+  }
+
+  /** The lowest bucket needs none below it, and the exact values lie above the highest. */
+  private boolean hasNeighbours(int bucket) {
+    int above = bucket + 1 < keys.length ? keys[bucket + 1] : code(leastExact()) >> shift;
+    return above <= keys[bucket] + 1 && (bucket == 0 || keys[bucket - 1] == keys[bucket] - 1);
+  }
+
+  /** Whether the two least exact values that differ are under a code's width apart. */
+  private boolean isFinerThanCodes() {
+    int other = top.length - 1;
+    while (other > 0 && top[other] == leastExact()) {
+      other--;
+    }
+    return top[other] != leastExact() && DistinctValues.isRounded(leastExact(), top[other]);
+  }
+
+  private double leastExact() {
+    return top[top.length - 1];
   }
 
   private int bucket(int entry) {

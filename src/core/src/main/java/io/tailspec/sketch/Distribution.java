@@ -1,5 +1,7 @@
 package io.tailspec.sketch;
 
+import io.tailspec.sketch.internal.Bucket;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -66,8 +68,8 @@ public final class Distribution {
     }
     long whole = (long) rank;
     double part = rank - (double) whole;
-    double above = value(whole);
-    double below = part == 0 ? above : value(whole + 1);
+    double above = valueOfRank(whole);
+    double below = part == 0 ? above : valueOfRank(whole + 1);
     // Half the step, twice: the whole of it can overflow between values of opposite signs.
     double fall = part * (above / 2 - below / 2);
     return Double.isNaN(fall)
@@ -89,14 +91,14 @@ public final class Distribution {
     }
     long whole = (long) to;
     if (whole == from) {
-      return OptionalDouble.of(value(from) / 2 + last.getAsDouble() / 2);
+      return OptionalDouble.of(valueOfRank(from) / 2 + last.getAsDouble() / 2);
     }
     double width = to - (double) from;
     double part = (to - (double) whole) / width;
     return OptionalDouble.of(
-        value(from) / 2 / width
+        valueOfRank(from) / 2 / width
             + sum(from + 1, whole, width)
-            + value(whole) / 2 * (1 / width + part)
+            + valueOfRank(whole) / 2 * (1 / width + part)
             + last.getAsDouble() / 2 * part);
   }
 
@@ -138,12 +140,18 @@ public final class Distribution {
     return entry < firstNegative() ? zeros : negative.rows(entry - firstNegative());
   }
 
-  /** The value a fraction from 0 to 1 of the way down an entry's rows. */
-  double value(int entry, double fraction) {
+  /** An entry's value, which for a bucket is that of its mean code. */
+  double value(int entry) {
     if (entry < positive.entries()) {
-      return positive.value(entry, fraction);
+      return positive.value(entry);
     }
-    return entry < firstNegative() ? 0 : negative.value(entry - firstNegative(), fraction);
+    return entry < firstNegative() ? 0 : negative.value(entry - firstNegative());
+  }
+
+  Optional<Bucket> bucketAt(long rank) {
+    return rank < positives()
+        ? positive.bucketAt(rank, 0)
+        : negative.bucketAt(rank, positives() + zeros);
   }
 
   boolean isBucket(int entry) {
@@ -173,7 +181,7 @@ public final class Distribution {
   }
 
   /** NaN where it is not known. */
-  private double value(long rank) {
+  private double valueOfRank(long rank) {
     return rank < known ? sum(rank, rank + 1, 1) : Double.NaN;
   }
 

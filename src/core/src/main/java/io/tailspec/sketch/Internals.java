@@ -1,5 +1,6 @@
 package io.tailspec.sketch;
 
+import io.tailspec.sketch.internal.Bucket;
 import io.tailspec.sketch.internal.DistinctValues;
 import io.tailspec.sketch.internal.LargestValues;
 import io.tailspec.sketch.internal.PartialMerge;
@@ -34,7 +35,7 @@ final class Internals extends SketchAccess {
   public DistinctValues distinctValues(Distribution values, long rows) {
     DistinctValues distinct = new DistinctValues();
     for (int entry = 0; entry < values.entries(); entry++) {
-      double value = values.value(entry, 0.5);
+      double value = values.value(entry);
       double last = entry == 0 ? Double.NaN : distinct.value(distinct.size() - 1);
       boolean isFirstBucket = entry > 0 && values.isBucket(entry) && !values.isBucket(entry - 1);
       if (value == last || (isFirstBucket && DistinctValues.isRounded(last, value))) {
@@ -49,20 +50,25 @@ final class Internals extends SketchAccess {
   }
 
   @Override
+  public Optional<Bucket> bucketAt(Distribution values, long rank) {
+    return values.bucketAt(rank);
+  }
+
+  @Override
   public Optional<SignedSpectrum> signedSpectrum(Spectrum spectrum, Distribution values) {
     if (!values.isSigned()) {
       return Optional.empty();
     }
     double origin =
         IntStream.range(0, values.entries())
-            .filter(entry -> values.value(entry, 0.5) != 0)
+            .filter(entry -> values.value(entry) != 0)
             .mapToDouble(values::log)
             .min()
             .orElseThrow();
     ShuffledSpectrum shuffled = new ShuffledSpectrum(values.count());
     for (int entry = 0; entry < values.entries(); entry++) {
       shuffled.add(
-          Math.signum(values.value(entry, 0.5)) * (values.log(entry) - origin), values.rows(entry));
+          Math.signum(values.value(entry)) * (values.log(entry) - origin), values.rows(entry));
     }
     double[] y = new double[spectrum.lastScale() + 1];
     Arrays.setAll(y, scale -> spectrum.signedY(scale, origin));

@@ -31,7 +31,7 @@ record WeightedHistogram(
         sketch.histogram().positive().shift(),
         sketch.histogram().negative().shift(),
         IntStream.range(0, values.entries())
-            .mapToObj(entry -> new Weighted(values.value(entry, 0.5), (double) values.rows(entry)))
+            .mapToObj(entry -> new Weighted(values.value(entry), (double) values.rows(entry)))
             .toList());
   }
 

@@ -3,6 +3,7 @@ package io.tailspec.risk;
 import static io.tailspec.testing.Draws.map;
 import static io.tailspec.testing.Draws.take;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -42,7 +43,7 @@ class TailRiskTest {
     Interval interval = risk.quantileInterval(1 - 1e-5, 0.95).orElseThrow();
     assertThat(
             new double[] {interval.low(), risk.quantile(1 - 1e-5).orElseThrow(), interval.high()})
-        .containsExactly(new double[] {1251.5880, 2347.5590, 4422.6208}, within(1e-4));
+        .containsExactly(new double[] {1055.9917, 3032.7540, 8791.0634}, within(1e-4));
     TailRisk power = TailRisk.power(series, AlphaOptions.DEFAULTS);
     assertThat(power.quantile(1 - 1e-5)).hasValueCloseTo(2169.9374, within(1e-4));
     assertThat(power.shortfall(1 - 1e-5)).hasValueCloseTo(6286.9874, within(1e-4));
@@ -135,8 +136,8 @@ class TailRiskTest {
             p -> risk.quantileInterval(p, 0.95).orElseThrow().high(),
             p -> risk.shortfallInterval(p, 0.95).orElseThrow().low(),
             p -> risk.shortfall(p).orElseThrow())) {
-      assertThat(answer.applyAsDouble(1 - 1.99999 / 3999))
-          .isCloseTo(answer.applyAsDouble(1 - 2.00001 / 3999), withinPercentage(0.01));
+      assertThat(answer.applyAsDouble(1 - 7.99999 / 3999))
+          .isCloseTo(answer.applyAsDouble(1 - 8.00001 / 3999), withinPercentage(0.01));
     }
   }
 
@@ -298,11 +299,11 @@ class TailRiskTest {
   void woostersCenturyColdIsNearItsRecordInEitherUnit() throws IOException {
     double[] fahrenheit = RealData.column("wooster.csv", 1);
     assertThat(of(map(fahrenheit, x -> -x)).returnLevel(36_525).orElseThrow())
-        .isBetween(21.0, 30.0);
+        .isBetween(21.0, 33.0);
     assertThat(of(map(fahrenheit, x -> (32 - x) / 1.8)).returnLevel(36_525).orElseThrow())
-        .isBetween(29.0, 34.5);
+        .isBetween(29.0, 36.1);
     assertThat(of(map(fahrenheit, x -> 1000 - x)).returnLevel(36_525).orElseThrow() - 1000)
-        .isBetween(21.0, 30.0);
+        .isBetween(21.0, 33.0);
   }
 
   @Test
@@ -313,6 +314,150 @@ class TailRiskTest {
     for (TailModel model : List.of(TailRisk.of(thirty), GevFit.of(thirty, 1))) {
       assertThat(model.returnLevel(100).orElseThrow()).isBetween(4.49, 5.26);
     }
+  }
+
+  @Test
+  void woostersCenturyColdHasAnIntervalThatFiveWintersCanBear() throws IOException {
+    Interval cold =
+        of(map(RealData.column("wooster.csv", 1), x -> -x))
+            .returnLevelInterval(36_525, 0.95)
+            .orElseThrow();
+    // Six days of those winters were under -10 °F.
+    assertThat(cold.low()).isGreaterThan(10);
+    assertThat(cold.high()).isLessThan(70);
+  }
+
+  @Test
+  void theEndBucketsOfAMillionRowsAreNotTakenForTies() {
+    TailRisk uniform = of(take(new Simulation(1).uniform(), 1_000_000));
+    double[] pareto = Draws.pareto(1_000_000, 1.5, 1);
+    TailRisk upper = of(pareto);
+    TailRisk lower = of(map(pareto, x -> -x));
+    for (double p : new double[] {0.985, 0.99, 0.999, 0.9999}) {
+      assertThat(uniform.quantile(p)).hasValueCloseTo(p, within(4e-4));
+      assertThat(upper.quantile(1 - p)).hasValueCloseTo(Math.pow(p, -1 / 1.5), within(4e-4));
+      assertThat(lower.quantile(p)).hasValueCloseTo(-Math.pow(p, -1 / 1.5), within(4e-4));
+    }
+  }
+
+  @Test
+  void aShortfallsIntervalAllowsForABucketThatHoldsNearlyAllRows() {
+    // Above its quantile 0.9, an exponential distribution has the mean ln 10 + 1.
+    Interval interval =
+        of(map(PARETO, x -> 1e9 + 1.5 * Math.log(x))).shortfallInterval(0.9, 0.95).orElseThrow();
+    assertThat(1e9 + Math.log(10) + 1).isBetween(interval.low(), interval.high());
+  }
+
+  @Test
+  void underLongClustersAFarReturnLevelIsNeitherTooMildNorTooSure() {
+    int rows = 7300;
+    double phi = 0.975;
+    // The maximum of m rows is Fréchet with θ = 1 − φ², and a row has the scale 1 / √θ.
+    double truth = Math.sqrt(5.0 * rows);
+    List<TailRisk> fits =
+        IntStream.range(0, 60)
+            .mapToObj(seed -> of(take(new Simulation(seed).maxAutoregressive(2, phi), rows)))
+            .toList();
+    assertThat(
+            fits.stream()
+                .mapToDouble(fit -> fit.returnLevel(5 * rows).orElseThrow())
+                .sorted()
+                .toArray()[30])
+        .isBetween(truth / 1.6, truth * 1.6);
+    assertThat(fits.stream().map(fit -> fit.returnLevelInterval(5 * rows, 0.95).orElseThrow()))
+        .filteredOn(interval -> interval.low() < truth && truth < interval.high())
+        .hasSizeGreaterThanOrEqualTo(42);
+  }
+
+  @Test
+  void theCurveHasNoKinkWhereTheFittedTailTakesOver() {
+    // Evenly spaced quantiles, whose own curve is straight, but for the largest few, which are
+    // bunched.
+    for (double bunched : new double[] {7.2, 8, 8.8}) {
+      assertNoKink(
+          Arrays.stream(Draws.permutation(4000, 2))
+              .mapToDouble(i -> i < 3 ? bunched - i / 100.0 : -Math.log((i + 0.6) / 4000))
+              .toArray());
+    }
+  }
+
+  @Test
+  void norHasThatOfTheRain() throws IOException {
+    assertNoKink(RealData.column("rain.csv", 1));
+  }
+
+  /** Each rise, as the exceedance probability falls by √2, is near the one before. */
+  private static void assertNoKink(double[] values) {
+    TailRisk risk = of(values);
+    double[] curve =
+        IntStream.range(0, 24)
+            .mapToDouble(
+                i ->
+                    risk.quantile(1 - 8 * Math.pow(2, -i / 2.0) / (values.length - 1))
+                        .orElseThrow())
+            .toArray();
+    for (int i = 2; i < curve.length; i++) {
+      assertThat((curve[i] - curve[i - 1]) / (curve[i - 1] - curve[i - 2]))
+          .as("step %s", i)
+          .isBetween(0.4, 2.5);
+    }
+  }
+
+  @Test
+  void aBoundNearTheDataShapesTheTailAndADistantOneChangesNothing() {
+    // Under x with probability x², so the quantile 1e-6 is 0.001.
+    TailRisk flows = of(map(Draws.pareto(4000, 2, 5), x -> -1 / x)).withBound(0);
+    assertThat(-flows.quantile(1 - 1e-6).orElseThrow()).isBetween(0.0005, 0.002);
+    assertThat(-flows.shortfall(1 - 1e-6).orElseThrow())
+        .isCloseTo(-2 * flows.quantile(1 - 1e-6).orElseThrow() / 3, withinPercentage(10));
+    assertThat(flows.probability(flows.quantile(1 - 1e-6).orElseThrow()))
+        .hasValueCloseTo(1e-6, withinPercentage(1e-4));
+
+    TailRisk free = of(SHORT);
+    assertThat(free.withBound(1e15).quantile(1 - 1e-6))
+        .hasValueCloseTo(free.quantile(1 - 1e-6).orElseThrow(), withinPercentage(1e-4));
+    assertThat(free.withBound(1e15).shortfall(0.99))
+        .hasValueCloseTo(free.shortfall(0.99).orElseThrow(), withinPercentage(1));
+    assertThat(
+            TailRisk.power(Sketch.of(SHORT), AlphaOptions.DEFAULTS)
+                .withBound(5000)
+                .quantile(1 - 1e-9))
+        .hasValue(5000);
+  }
+
+  @Test
+  void aBoundThatARowReachesIsACapAndOneThatARowPassesIsRefused() {
+    double[] flows = map(SHORT, x -> -1 / x);
+    flows[9] = 0;
+    assertThat(of(flows).withBound(-0.0).returnLevel(1e9).orElseThrow()).isBetween(-1e-8, 0.0);
+    assertThatThrownBy(() -> of(flows).withBound(-0.001)).hasMessageContaining("a row passes it");
+    assertThatThrownBy(() -> of(flows).withBound(Double.NaN))
+        .hasMessageContaining("bound must be from");
+  }
+
+  @Test
+  void theEmpiricalModelHasTheRowsOwnAnswersAndNoneBeyondThem() {
+    double[] values = Arrays.copyOf(PARETO, 250);
+    double[] top = map(Arrays.stream(values).map(x -> -x).sorted().toArray(), x -> -x);
+    TailRisk risk = TailRisk.empirical(Sketch.of(values));
+    assertThat(risk.quantile(0.997)).hasValueCloseTo(Naive.quantile(values, 0.997), within(1e-9));
+    assertThat(risk.shortfall(0.99))
+        .hasValueCloseTo((top[0] + top[1] + top[2] / 2) / 2.5, within(1e-9));
+    assertThat(risk.shortfall(0.9))
+        .hasValueCloseTo(Arrays.stream(top).limit(25).average().orElseThrow(), within(1e-9));
+    assertThat(
+            List.of(
+                risk.quantile(0.999),
+                risk.shortfall(0.999),
+                risk.returnLevel(5000),
+                risk.probability(2 * top[0])))
+        .allMatch(OptionalDouble::isEmpty);
+
+    // The rows have a mean even where the fitted tail has none.
+    TailRisk wild = TailRisk.empirical(Sketch.of(Draws.pareto(5000, 0.7, 1)));
+    Interval interval = wild.shortfallInterval(0.99, 0.95).orElseThrow();
+    assertThat(wild.shortfall(0.99).orElseThrow()).isBetween(interval.low(), interval.high());
+    assertThat(interval.high()).isInfinite();
   }
 
   private static TailRisk of(double... values) {

@@ -114,8 +114,8 @@ class WeightsTest {
     Estimate fit = TailIndex.fit(state, AlphaOptions.DEFAULTS).estimate().orElseThrow();
     assertThat(fit.j1()).isOne();
     assertThat(1.5).isBetween(fit.low(), fit.high());
-    // Pareto's own quantile is 100.
-    assertThat(TailRisk.of(state).quantile(0.999).orElseThrow()).isBetween(40.0, 250.0);
+    // Pareto's own quantile is 100. The faster decay leaves only the last 700 rows.
+    assertThat(TailRisk.of(state).quantile(0.999).orElseThrow()).isBetween(100 / 3.0, 250.0);
     assertThat(TailRisk.of(state).quantile(1 - 1e-9).orElseThrow()).isLessThan(1e8);
   }
 

@@ -8,6 +8,7 @@ import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.SeriesFit;
 import io.tailspec.alpha.TailIndex;
 import io.tailspec.hill.UpperTail;
+import io.tailspec.internal.bound.BoundedFit;
 import io.tailspec.models.ModelComparison;
 import io.tailspec.risk.GevFit;
 import io.tailspec.risk.GpdFit;
@@ -239,6 +240,13 @@ class JavaAgreementTest extends InMemoryH2 {
             "model=power", TailRisk.power(SERIES, AlphaOptions.DEFAULTS),
             "method=auto", TailRisk.power(SERIES, AlphaOptions.DEFAULTS),
             "method=hill", new TailRisk(SERIES, hill.alpha(), hill.status()),
+            "model=empirical", TailRisk.empirical(SERIES),
+            "bound=1e4", TailRisk.of(SERIES).withBound(1e4),
+            "model=gpd, threshold=9, bound=1e4",
+                BoundedFit.of(
+                    SERIES,
+                    1e4,
+                    (series, scale) -> GpdFit.of(Peaks.above(series, scale.applyAsDouble(9), 0))),
             "model=gpd, threshold=9, r=2", GpdFit.of(Peaks.above(SERIES, 9, 2)),
             "model=gev, block=50", GevFit.of(SERIES, 50))
         .forEach(
@@ -264,7 +272,7 @@ class JavaAgreementTest extends InMemoryH2 {
                   model.returnLevel(20_000),
                   level.map(Interval::high),
                   model.probability(900),
-                  model.returnPeriod(900).orElseThrow() / 400);
+                  model.returnPeriod(900).stream().map(rows -> rows / 400).findAny());
               assertTable(
                   "* FROM tail_levels",
                   text + ", level=0.8, per_year=400, periods=1 50",
@@ -302,8 +310,15 @@ class JavaAgreementTest extends InMemoryH2 {
 
   @Test
   void theMaximumLikelihoodFitsWithAndWithoutAnAnswer() {
+    double chosen = Peaks.autoThreshold(SERIES).orElseThrow();
     Map.of(
             "",
+            Peaks.above(SERIES, chosen, Peaks.autoRunLength(SERIES, chosen)),
+            "threshold=auto",
+            Peaks.above(SERIES, chosen, 0),
+            "threshold=9, r=auto",
+            Peaks.above(SERIES, 9, Peaks.autoRunLength(SERIES, 9)),
+            "r=0",
             Peaks.aboveQuantile(SERIES, 0.95, 0),
             "model=gpd, quantile=0.9, r=2",
             Peaks.aboveQuantile(SERIES, 0.9, 2),

@@ -61,4 +61,13 @@ public final class Draws {
     }
     return order;
   }
+
+  /** The values, with each stretch of so many rows sorted from the largest down. */
+  public static double[] sortedStretches(double[] values, int length) {
+    double[] negated = map(values, x -> -x);
+    for (int from = 0; from < values.length; from += length) {
+      Arrays.sort(negated, from, Math.min(values.length, from + length));
+    }
+    return map(negated, x -> -x);
+  }
 }

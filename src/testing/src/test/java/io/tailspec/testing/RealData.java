@@ -11,7 +11,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The real data sets, which are not part of the project. */
 public enum RealData {
@@ -93,6 +96,19 @@ public enum RealData {
     return Files.readAllLines(find("clauset/" + name + ".txt")).stream()
         .mapToDouble(Double::parseDouble)
         .toArray();
+  }
+
+  /** The series of the folder corpus by name, which starts with its kind, such as "rain_". */
+  public static SortedMap<String, double[]> corpus() throws IOException {
+    SortedMap<String, double[]> series = new TreeMap<>();
+    try (Stream<Path> files = Files.list(find("corpus"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".txt")).toList()) {
+        series.put(
+            file.getFileName().toString().replace(".txt", ""),
+            Files.readAllLines(file).stream().mapToDouble(Double::parseDouble).toArray());
+      }
+    }
+    return series;
   }
 
   /** Their numbers of links to a web page, each with the number of such pages. */

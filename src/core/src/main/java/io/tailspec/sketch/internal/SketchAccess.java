@@ -38,6 +38,9 @@ public abstract class SketchAccess {
   /** From the largest value down, until they hold so many rows and are four or more. */
   public abstract DistinctValues distinctValues(Distribution values, long rows);
 
+  /** Empty where the value of the rank is known exactly, or not at all. */
+  public abstract Optional<Bucket> bucketAt(Distribution values, long rank);
+
   /** Of one sample's spectrum and values; empty unless negative values are known. */
   public abstract Optional<SignedSpectrum> signedSpectrum(Spectrum spectrum, Distribution values);
 }

@@ -74,6 +74,10 @@ public final class Options {
     return new Options(rest);
   }
 
+  public boolean has(String key, String value) {
+    return value.equals(values.get(key));
+  }
+
   /** Drops options that have been read elsewhere. */
   public Options without(List<String> keys) {
     Map<String, String> rest = new LinkedHashMap<>(values);

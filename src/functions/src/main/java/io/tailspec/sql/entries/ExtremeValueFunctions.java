@@ -15,6 +15,7 @@ import io.tailspec.sql.catalogue.Options;
 import io.tailspec.sql.catalogue.SqlFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** The catalogue's entries for peaks over a threshold and for block maxima. */
@@ -78,8 +79,8 @@ final class ExtremeValueFunctions {
   private ExtremeValueFunctions() {}
 
   /** Reads {@link #GPD_KEYS}, and leaves other options to the caller. */
-  static TailModel gpd(Series series, Options text) {
-    return GpdFit.of(peaks(series, text));
+  static TailModel gpd(Series series, Options text, DoubleUnaryOperator scale) {
+    return GpdFit.of(peaks(series, text, scale));
   }
 
   /** Reads {@link #GEV_KEYS}, and leaves other options to the caller. */
@@ -92,17 +93,31 @@ final class ExtremeValueFunctions {
   }
 
   private static Peaks peaks(Arguments call) {
-    return peaks(call.series(0, "finding the peaks"), only(call, "gpd", GPD_KEYS));
+    return peaks(call.series(0, "finding the peaks"), only(call, "gpd", GPD_KEYS), x -> x);
   }
 
-  private static Peaks peaks(Series series, Options text) {
-    int r = text.whole("r").orElse(0);
-    Optional<Double> threshold = text.real("threshold");
-    if (threshold.isEmpty()) {
-      return Peaks.aboveQuantile(series, text.real("quantile").orElse(0.95), r);
+  /** Both are chosen from the data unless some option is given. A threshold is put on the scale. */
+  private static Peaks peaks(Series series, Options text, DoubleUnaryOperator scale) {
+    boolean automatic = GPD_KEYS.stream().noneMatch(text.keys()::contains);
+    boolean autoRun = automatic || text.has("r", "auto");
+    Options given = text.without("threshold", "auto").without("r", "auto");
+    int r = given.whole("r").orElse(0);
+    if (text.keys().contains("threshold")) {
+      text.refuse(List.of("quantile"), "no threshold");
     }
-    text.refuse(List.of("quantile"), "no threshold");
-    return Peaks.above(series, threshold.get(), r);
+    Optional<Double> threshold =
+        automatic || text.has("threshold", "auto")
+            ? Peaks.autoThreshold(series).stream().boxed().findAny()
+            : given.real("threshold").map(scale::applyAsDouble);
+    Peaks peaks =
+        threshold.isPresent()
+            ? Peaks.above(series, threshold.get(), r)
+            : Peaks.aboveQuantile(series, given.real("quantile").orElse(0.95), r);
+    if (!autoRun || peaks.threshold().isEmpty()) {
+      return peaks;
+    }
+    double found = peaks.threshold().orElseThrow();
+    return Peaks.above(series, found, Peaks.autoRunLength(series, found));
   }
 
   private static Options only(Arguments call, String model, List<String> keys) {

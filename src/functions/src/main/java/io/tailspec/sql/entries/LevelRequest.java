@@ -1,15 +1,20 @@
 package io.tailspec.sql.entries;
 
+import io.tailspec.internal.bound.BoundedFit;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.risk.LevelRow;
 import io.tailspec.risk.TailModel;
 import io.tailspec.risk.TailRisk;
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Options;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class LevelRequest {
   private enum Model {
     AUTO,
+    EMPIRICAL,
     POWER,
     GPD,
     GEV
@@ -27,6 +33,7 @@ final class LevelRequest {
   private final Model model;
   private final OptionalDouble perYear;
   private final double level;
+  private final Optional<Double> bound;
 
   /** What is left of the options for the model. */
   private final Options rest;
@@ -38,14 +45,14 @@ final class LevelRequest {
     this.call = call;
     text = call.options(optionsAt);
     List<String> common =
-        Stream.concat(Stream.of("model", "level", "per_year"), Stream.of(own)).toList();
+        Stream.concat(Stream.of("model", "level", "per_year", "bound"), Stream.of(own)).toList();
     rest = text.without(common);
     boolean ofAlpha = rest.keys().stream().anyMatch(List.of("method", "j1", "j2")::contains);
     model = text.choice("model", Model.values()).orElse(ofAlpha ? Model.POWER : Model.AUTO);
     if (model != Model.POWER) {
       rest.refuse(List.of("method", "j1", "j2"), "model=power");
     }
-    if (model == Model.AUTO) {
+    if (model == Model.AUTO || model == Model.EMPIRICAL) {
       rest.refuse(ExtremeValueFunctions.GPD_KEYS, "model=gpd");
       rest.refuse(ExtremeValueFunctions.GEV_KEYS, "model=gev");
       text.allowOnly(common);
@@ -55,16 +62,28 @@ final class LevelRequest {
       text.allowOnly(Stream.concat(common.stream(), keys.stream()).toList());
     }
     level = Bounds.probability("level", text.real("level").orElse(ThetaFunctions.LEVEL));
+    bound = text.real("bound");
     perYear = text.real("per_year").stream().mapToDouble(LevelRequest::rate).findAny();
   }
 
   TailModel model() {
     return switch (model) {
-      case AUTO -> TailRisk.of(sample());
-      case POWER -> new AlphaRequest(call, rest).powerTail();
-      case GPD -> ExtremeValueFunctions.gpd(call.series(0, "model=gpd"), rest);
-      case GEV -> ExtremeValueFunctions.gev(call.series(0, "model=gev"), rest);
+      case AUTO -> bounded(TailRisk.of(sample()));
+      case EMPIRICAL -> bounded(TailRisk.empirical(sample()));
+      case POWER -> bounded(new AlphaRequest(call, rest).powerTail());
+      case GPD ->
+          bounded("model=gpd", (series, scale) -> ExtremeValueFunctions.gpd(series, rest, scale));
+      case GEV -> bounded("model=gev", (series, scale) -> ExtremeValueFunctions.gev(series, rest));
     };
+  }
+
+  private TailModel bounded(TailRisk risk) {
+    return bound.map(risk::withBound).orElse(risk);
+  }
+
+  private TailModel bounded(String name, BiFunction<Series, DoubleUnaryOperator, TailModel> fit) {
+    Series series = call.series(0, name);
+    return bound.isPresent() ? BoundedFit.of(series, bound.get(), fit) : fit.apply(series, x -> x);
   }
 
   Sample sample() {

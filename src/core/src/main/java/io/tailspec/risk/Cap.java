@@ -1,9 +1,13 @@
 package io.tailspec.risk;
 
 import io.tailspec.sketch.internal.DistinctValues;
+import java.util.function.DoubleSupplier;
 
-/** Distinguishes an upper bound from a maximum that is merely tied. */
-final class UpperBound {
+/**
+ * Distinguishes a cap, which is an upper bound that the rows reach, from a maximum that is merely
+ * tied.
+ */
+final class Cap {
   private static final int TIES = 4;
   private static final double CLUSTERS = 2.5;
 
@@ -15,16 +19,16 @@ final class UpperBound {
   /** The rows that the next value up would have had, going by the last two. */
   private static final int MISSING_ROWS = 8;
 
-  private UpperBound() {}
+  private Cap() {}
 
   /**
    * Censoring leaves an atom at the bound. Whole numbers that end abruptly, like a die's, are
-   * bounded too.
+   * bounded too. Ties that may be one or two clusters are no cap.
    */
-  static boolean isIn(DistinctValues distinct, double theta) {
+  static boolean isIn(DistinctValues distinct, DoubleSupplier theta) {
     if (distinct.size() == 0
         || distinct.rows(0) < TIES
-        || (double) distinct.rows(0) * theta < CLUSTERS) {
+        || (double) distinct.rows(0) * theta.getAsDouble() < CLUSTERS) {
       return false;
     }
     int next = Math.min(NEIGHBOURS, distinct.size() - 1);
