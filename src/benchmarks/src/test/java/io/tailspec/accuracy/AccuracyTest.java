@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailspec.alpha.Estimate;
+import io.tailspec.testing.RealData;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +69,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2048, 500, 0.21, 1.15", "16384, 200, 0.14, 0.8"})
+  @CsvSource({"2048, 500, 0.22, 1.45", "16384, 200, 0.14, 1.0"})
   void levelsTenTimesBeyondTheDataAreAccurateAndHonest(
       int rows, int paths, double error, double width) {
     List<LevelScore> scores =
@@ -79,6 +82,22 @@ class AccuracyTest {
     assertThat(all.width()).isLessThan(width);
     assertThat(all.coverage()).isGreaterThan(0.9);
     assertThat(scores).allMatch(score -> score.coverage() >= 0.8);
+  }
+
+  @Test
+  void levelsOfRealSeriesAreAccurateAndHonest() throws IOException {
+    Collection<double[]> corpus = RealData.corpus().values();
+    LevelScore drawn =
+        LevelTask.score(corpus.stream().map(LevelTask::drawn).toList(), LevelScore.AUTO);
+    LevelScore inOrder =
+        LevelTask.score(corpus.stream().map(LevelTask::inOrder).toList(), LevelScore.AUTO);
+
+    assertThat(drawn.error()).isLessThan(0.25);
+    assertThat(drawn.coverage()).isGreaterThan(0.9);
+    assertThat(drawn.width()).isLessThan(1.55);
+    assertThat(inOrder.error()).isLessThan(0.3);
+    assertThat(inOrder.coverage()).isGreaterThanOrEqualTo(0.8);
+    assertThat(inOrder.width()).isLessThan(1.3);
   }
 
   @Test

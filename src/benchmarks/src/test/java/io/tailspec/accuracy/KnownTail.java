@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
-/** A process, and the level that one of its rows exceeds with a given chance. */
+/** A process, and the level that one of its rows exceeds with a given probability. */
 record KnownTail(
     String label, Function<Simulation, DoubleSupplier> process, DoubleUnaryOperator level) {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
@@ -60,11 +60,11 @@ record KnownTail(
         .toArray();
   }
 
-  /** The mean level above a chance, by the midpoint rule over its logarithm. */
-  double shortfall(double chance) {
+  /** The mean level above an exceedance probability, by the midpoint rule over its logarithm. */
+  double shortfall(double exceedance) {
     return IntStream.range(0, 2500)
         .mapToDouble(i -> Math.exp(-(i + 0.5) / 100))
-        .map(share -> level.applyAsDouble(chance * share) * share / 100)
+        .map(share -> level.applyAsDouble(exceedance * share) * share / 100)
         .sum();
   }
 
@@ -89,8 +89,8 @@ record KnownTail(
         c -> Math.exp(sigma * normal(c)));
   }
 
-  private static double normal(double chance) {
-    return -NORMAL.inverseCumulativeProbability(chance);
+  private static double normal(double exceedance) {
+    return -NORMAL.inverseCumulativeProbability(exceedance);
   }
 
   private static DoubleSupplier mapped(DoubleSupplier draws, DoubleUnaryOperator change) {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * @param error the median absolute error
  * @param width the median width of the 95% interval
  */
-record LevelScore(double error, double coverage, double width) {
+public record LevelScore(double error, double coverage, double width) {
   static final Function<double[], TailModel> AUTO = values -> TailRisk.of(Sketch.of(values));
   static final Function<double[], TailModel> GPD =
       values -> GpdFit.of(Peaks.aboveQuantile(Series.of(values), 0.95, 0));
@@ -30,17 +30,23 @@ record LevelScore(double error, double coverage, double width) {
   /** Of the quantile that so many of the rows are expected to exceed. */
   static LevelScore ofQuantile(
       KnownTail tail, Function<double[], TailModel> fit, int rows, double above, int paths) {
-    double chance = above / rows;
+    double exceedance = above / rows;
     return ofQuantile(
         paths(tail, rows, paths).map(fit),
-        1 - chance,
-        tail.level().applyAsDouble(chance),
+        1 - exceedance,
+        tail.level().applyAsDouble(exceedance),
         tail.level().applyAsDouble(0.5));
   }
 
   static LevelScore ofQuantile(Stream<TailModel> fits, double p, double truth, double median) {
     return medians(
         fits.map(fit -> of(fit.quantile(p), fit.quantileInterval(p, 0.95), truth, median))
+            .toList());
+  }
+
+  static LevelScore ofReturnLevel(Stream<TailModel> fits, double m, double truth, double median) {
+    return medians(
+        fits.map(fit -> of(fit.returnLevel(m), fit.returnLevelInterval(m, 0.95), truth, median))
             .toList());
   }
 
@@ -57,7 +63,7 @@ record LevelScore(double error, double coverage, double width) {
   }
 
   /** Errors and widths combine by geometric mean. */
-  static LevelScore over(List<LevelScore> scores) {
+  public static LevelScore over(List<LevelScore> scores) {
     return new LevelScore(
         Math.exp(mean(scores, score -> Math.log(score.error))),
         mean(scores, LevelScore::coverage),
@@ -69,6 +75,10 @@ record LevelScore(double error, double coverage, double width) {
     return "%.3f, %.0f%%, %.2f".formatted(error, 100 * coverage, width).replace("Infinity", "∞");
   }
 
+  static double error(OptionalDouble estimate, double truth, double median) {
+    return Math.abs(Math.log(Math.max(0, estimate.orElse(median) - median) / (truth - median)));
+  }
+
   private static Stream<double[]> paths(KnownTail tail, int rows, int paths) {
     return IntStream.rangeClosed(1, paths).parallel().mapToObj(seed -> tail.draw(rows, seed));
   }
@@ -78,11 +88,11 @@ record LevelScore(double error, double coverage, double width) {
     if (estimate.isEmpty() || interval.isEmpty()) {
       return new LevelScore(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
     }
-    Interval ends = interval.get();
+    Interval limits = interval.get();
     return new LevelScore(
-        Math.abs(Math.log(Math.max(0, estimate.getAsDouble() - median) / (truth - median))),
-        ends.low() <= truth && truth <= ends.high() ? 1 : 0,
-        Math.log((ends.high() - median) / Math.max(0, ends.low() - median)));
+        error(estimate, truth, median),
+        limits.low() <= truth && truth <= limits.high() ? 1 : 0,
+        Math.log((limits.high() - median) / Math.max(0, limits.low() - median)));
   }
 
   private static LevelScore medians(List<LevelScore> paths) {

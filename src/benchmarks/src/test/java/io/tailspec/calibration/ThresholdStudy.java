@@ -14,6 +14,7 @@ import io.tailspec.scan.Scanning;
 import io.tailspec.simulate.Simulation;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Sketch;
+import io.tailspec.testing.Draws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -64,6 +65,11 @@ final class ThresholdStudy {
   static final List<Rule> RULES =
       List.of(
           new Rule("`sorted`", status(Status.SORTED), CLUSTERS, TREND),
+          new Rule(
+              "`sorted`, for stretches",
+              status(Status.SORTED),
+              CLUSTERS,
+              new Samples("Pareto 1.5, sorted in stretches of 200", ThresholdStudy::stretches)),
           new Rule(
               "`flat`",
               status(Status.FLAT),
@@ -125,6 +131,12 @@ final class ThresholdStudy {
               rule.present.label,
               percent(rule.rate(rule.present, paths))));
     }
+  }
+
+  private static DoubleSupplier stretches(Simulation random) {
+    return Arrays.stream(Draws.sortedStretches(Draws.take(random.pareto(1.5), ROWS), 200))
+            .iterator()
+        ::nextDouble;
   }
 
   private static Predicate<double[]> status(Status status) {
