@@ -75,9 +75,12 @@ DECLARE
   own float8 := CASE WHEN side <> 0 AND estimate IS NOT NULL THEN tailspec_quantile_limit(r, 1 - p, side) END;
 BEGIN
   -- Where the fitted tail holds, there may still be rows, whose own quantile belongs inside.
-  RETURN tailspec_on_side(r, estimate, CASE WHEN side >= 0 THEN own
-    WHEN NOT r.floored AND tailspec_is_beyond(r, 1 - tailspec_binomial_limit(r, 1 - p, -r.critical)) THEN '-Infinity'
-    WHEN own IS NOT NULL THEN least(own, tailspec_observed(r, 1 - p)) END, side);
+  IF own IS NOT NULL AND NOT tailspec_is_beyond(r, 1 - p) THEN
+    own := side * greatest(side * own, side * tailspec_coarse_limit(r, (1 - p) * (r.n - 1), side));
+  END IF;
+  RETURN tailspec_on_side(r, estimate, CASE
+    WHEN side < 0 AND NOT r.floored AND tailspec_is_beyond(r, 1 - tailspec_binomial_limit(r, 1 - p, -r.critical))
+    THEN '-Infinity' ELSE own END, side);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_shortfall_answer(caller text, s bytea, p float8, options text, side int)

@@ -199,18 +199,21 @@ public final class TailRisk implements TailModel {
     QuantileIntervals intervals = intervals(level);
     double exceedance = 1 - p;
     OptionalDouble estimate = quantile(p);
-    // Where the fitted tail holds, there may still be rows, whose own quantile belongs inside.
-    double observed = observed().value(exceedance);
+    QuantileFunction rows = observed();
     return around(
         estimate,
         direction -> {
-          double limit = intervals.quantileLimit(exceedance, direction);
-          if (direction > 0) {
-            return limit;
+          if (direction < 0 && isBelowData(1 - intervals.exceedanceLimit(exceedance, direction))) {
+            return Double.NEGATIVE_INFINITY;
           }
-          return isBelowData(1 - intervals.exceedanceLimit(exceedance, direction))
-              ? Double.NEGATIVE_INFINITY
-              : observed < limit ? observed : limit;
+          double limit = intervals.quantileLimit(exceedance, direction);
+          // Where the fitted tail holds, there may still be rows, whose own quantile belongs
+          // inside.
+          double own =
+              rows.isBeyond(exceedance)
+                  ? limit
+                  : rows.coarseLimit(rows.rank(exceedance), direction);
+          return direction * own > direction * limit ? own : limit;
         });
   }
 

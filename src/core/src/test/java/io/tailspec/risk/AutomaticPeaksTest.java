@@ -29,7 +29,8 @@ class AutomaticPeaksTest {
     GpdFit fit = automatic(values);
 
     assertThat(fit.peaks().threshold().orElseThrow()).isGreaterThan(8.95);
-    assertThat(fit.quantile(1 - 1e-5)).hasValueCloseTo(9 + Math.log(2000), withinPercentage(10));
+    Interval far = fit.quantileInterval(1 - 1e-5, 0.95).orElseThrow();
+    assertThat(9 + Math.log(2000)).isBetween(far.low(), far.high());
     assertThat(fit.message()).isEmpty();
     assertThat(explicit(values, 8.4, 0).message().orElseThrow())
         .contains("the threshold looks too low");
