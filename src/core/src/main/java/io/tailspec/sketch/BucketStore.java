@@ -112,8 +112,12 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     long start = first + top.length;
     for (int bucket = keys.length - 1; bucket >= 0 && start <= rank; start += counts[bucket--]) {
       if (rank < start + counts[bucket]) {
+        // The sum of the offsets limits each of them, which narrows the range of ties at an edge.
+        double last = (1 << shift) - 1;
+        double least = Math.max(0, (double) offsets[bucket] - (double) (counts[bucket] - 1) * last);
+        double greatest = Math.min(last, (double) offsets[bucket]);
         return Optional.of(
-            new Bucket(start, valueAt(bucket, -0.5), valueAt(bucket, (1 << shift) - 0.5)));
+            new Bucket(start, valueAt(bucket, least - 0.5), valueAt(bucket, greatest + 0.5)));
       }
     }
     return Optional.empty();
