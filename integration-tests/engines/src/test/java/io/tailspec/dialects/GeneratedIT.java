@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Seeded statements must do through the driver what their twins do on a plain connection. For a
  * long run, set -Dtailspec.statements and -Dtailspec.seed.
  */
+@Tag("slow")
 class GeneratedIT {
   private static final Pattern EITHER = Pattern.compile("\\[\\[(.*?)\\|\\|\\|(.*?)]]");
   private static final long SEED = Long.getLong("tailspec.seed", 25);

@@ -23,6 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,7 @@ class DriverIT {
   }
 
   @Test
+  @Tag("slow")
   void aPoolOverASharedServerGivesOneAnswerAndNeedsThePassword() throws Exception {
     Jar jar = Jar.copyInto(folder);
     ProcessBuilder create =

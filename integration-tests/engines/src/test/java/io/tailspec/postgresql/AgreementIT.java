@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -110,6 +111,7 @@ class AgreementIT extends BesideH2 {
 
   @ParameterizedTest
   @EnumSource(RealData.class)
+  @Tag("slow")
   void answersAgreeOnRealData(RealData data) throws IOException, SQLException {
     aggregatesGiveTheSameBytes(data.series());
     answersAgree(data.series());
@@ -230,6 +232,7 @@ class AgreementIT extends BesideH2 {
   }
 
   @Test
+  @Tag("slow")
   void blendsOfBlendsAndOfCountsHaveTheSameBytesAndAnswers() throws SQLException {
     String update =
         "SELECT tail_merge(s) FROM (VALUES (tail_weight(CAST(? AS BYTEA), CAST(? AS DOUBLE PRECISION))), (CAST(? AS BYTEA))) v (s)";

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,7 @@ class BytesIT extends BesideH2 {
   }
 
   @Test
+  @Tag("slow")
   void aChangedValueWithACorrectCheckIsRefusedByBothOrWorksInBoth() throws SQLException {
     Random random = new Random(1);
     int opened = 0;

@@ -13,6 +13,7 @@ import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ class InterruptionIT extends OverPostgres {
   }
 
   @Test
+  @Tag("slow")
   void aModelsConnectionsGoBackToTheirPool() throws Exception {
     db.close();
     awaitSessions();

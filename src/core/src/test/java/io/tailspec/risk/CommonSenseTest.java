@@ -20,6 +20,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -218,6 +219,7 @@ class CommonSenseTest {
   }
 
   @Test
+  @Tag("slow")
   void soIsThatOfAnIndex() throws IOException {
     for (String name : List.of("losses_ftse", "losses_nikkei")) {
       assertThat(shareOfJumps(Arrays.copyOf(RealData.corpus().get(name), 3000)))

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ShuffledSpectrumTest {
@@ -36,6 +37,7 @@ class ShuffledSpectrumTest {
   }
 
   @Test
+  @Tag("slow")
   void aSketchIsCloseOnHeavyTails() {
     for (double alpha : new double[] {0.5, 1.5, 4}) {
       assertSketchWithin(0.002, Draws.pareto(200_000, alpha, 1));

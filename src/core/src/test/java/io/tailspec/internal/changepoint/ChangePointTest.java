@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ChangePointTest {
@@ -23,6 +24,7 @@ class ChangePointTest {
           random -> random.autoregressive(random.normal(), 0.8));
 
   @Test
+  @Tag("slow")
   void steadySeriesAreRarelySaidToShift() {
     for (int rows : new int[] {2000, 16_000}) {
       long alarms =
