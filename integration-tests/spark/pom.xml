@@ -72,7 +72,7 @@
                 <id>spark-3.5</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <includes>SparkReleaseIT.java,SparkConformanceIT.java,SparkSyntaxIT.java,WrongJarIT.java</includes>
+                  <includes>SparkReleaseIT.java,SparkConformanceIT.java,SparkSyntaxIT.java,SparkStreamIT.java,WrongJarIT.java</includes>
                   <additionalClasspathElements>${root}/target/tailspec-spark-3.5_2.12-${project.version}.jar</additionalClasspathElements>
                   <additionalClasspathDependencies>
                     <dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.12</artifactId><version>${spark-3.5.version}</version></dependency>

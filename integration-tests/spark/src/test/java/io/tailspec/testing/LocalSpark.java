@@ -60,7 +60,11 @@ public record LocalSpark(SparkSession session) implements Queries {
 
   @Override
   public List<List<String>> answers(String sql) {
-    return Answers.of(session.sql(sql).collectAsList().stream().map(LocalSpark::values).toList());
+    return answers(session.sql(sql).collectAsList());
+  }
+
+  public static List<List<String>> answers(List<Row> rows) {
+    return Answers.of(rows.stream().map(LocalSpark::values).toList());
   }
 
   @Override

@@ -29,6 +29,9 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
   static final int TOP_VALUES = LargestValues.CAPACITY;
   static final int MAX_BUCKETS = 512;
 
+  /** The heap that a bucket takes. */
+  static final int ENTRY_BYTES = Integer.BYTES + 2 * Long.BYTES;
+
   /** With buckets that span a factor of 2⁸, every double fits. */
   static final int MAX_SHIFT = 19;
 

@@ -65,6 +65,10 @@ final class BucketStoreBuilder {
         : new BucketWindow(top.threshold(), shift);
   }
 
+  long retainedBytes() {
+    return (long) BucketStore.ENTRY_BYTES * (keys.length + BucketStore.TOP_VALUES);
+  }
+
   BucketStore build() {
     int[] sortedKeys = new int[buckets];
     for (int slot = 0, bucket = 0; slot < keys.length; slot++) {

@@ -63,6 +63,10 @@ final class HistogramBuilder {
     negative().coarsen(negativeShift);
   }
 
+  long retainedBytes() {
+    return positive.retainedBytes() + (negative == null ? 0 : negative.retainedBytes());
+  }
+
   /** Negative values that were only counted leave the ranks of all the others unknown. */
   Histogram build() {
     BucketStore below = negative == null ? BucketStore.EMPTY : negative.build();

@@ -26,6 +26,11 @@ final class Internals extends SketchAccess {
   }
 
   @Override
+  public long retainedBytes(PositionedSketchBuilder builder) {
+    return builder.retainedBytes();
+  }
+
+  @Override
   public Sketch forAlpha(SpectrumBuilder rows, LargestValues largest) {
     Histogram top = new Histogram(0, 0, BucketStore.exact(largest.descending()), BucketStore.EMPTY);
     return Sketch.of(Kind.POOLED, rows.state(), top);

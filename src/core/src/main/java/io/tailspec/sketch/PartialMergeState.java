@@ -5,15 +5,21 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Histograms, which are most of a sketch, add in any order. So only the blocks are kept apart. */
 final class PartialMergeState implements PartialMerge {
+  /** The objects of a sketch that has no histogram, with the sums of 24 scales. */
+  private static final int PIECE_BYTES = 1024;
+
   private final HistogramBuilder histogram = new HistogramBuilder();
   private long count;
 
-  private final UnorderedPool pool = new UnorderedPool();
+  private UnorderedPool pool = new UnorderedPool();
+  private final SpectrumBuilder inSequence = new SpectrumBuilder();
   private final RunSet positioned = new RunSet();
 
   /**
@@ -23,32 +29,63 @@ final class PartialMergeState implements PartialMerge {
 
   private final List<Sketch> held = new ArrayList<>();
   private SketchMerger replayed = SketchMerger.inOrder();
+  private long keptBytes;
 
   @Override
   public void add(Sample sample) {
     Sketch sketch = takeHistogram(sample);
     if (sketch.isWeighted() || !sketch.isOrdered()) {
-      apart.add(sketch);
+      keep(apart, sketch);
     } else if (sketch.isPositioned()) {
       positioned.add(sketch.blocks());
     } else if (sketch.count() > 0) {
       pool.add(sketch.blocks());
+      inSequence.pool(sketch.blocks());
     }
   }
 
   @Override
   public Sketch inAnyOrder() {
-    SketchMerger merger =
-        SketchMerger.anyOrder()
-            .add(withoutHistogram(Kind.POOLED, pool.state()))
-            .add(withoutHistogram(Kind.POSITIONED, positioned.state()));
-    apart.forEach(merger::add);
-    return merger.build(histogram.build());
+    return merged(SketchMerger.anyOrder(), pool.state());
+  }
+
+  @Override
+  public Sketch asAdded() {
+    return merged(SketchMerger.inOrder(), inSequence.state());
+  }
+
+  @Override
+  public void compact() {
+    BlockState pooled = pool.state();
+    pool = new UnorderedPool();
+    if (pooled.count() > 0) {
+      pool.add(pooled);
+    }
+    Collection<List<Sketch>> kinds =
+        apart.stream().collect(Collectors.partitioningBy(Sketch::isWeighted)).values();
+    apart.forEach(sketch -> keptBytes -= sizeOf(sketch));
+    apart.clear();
+    for (List<Sketch> alike : kinds) {
+      if (!alike.isEmpty()) {
+        SketchMerger merger = SketchMerger.anyOrder();
+        alike.forEach(merger::add);
+        keep(apart, merger.build());
+      }
+    }
+  }
+
+  @Override
+  public long retainedBytes() {
+    return 4 * PIECE_BYTES
+        + histogram.retainedBytes()
+        + pool.retainedBytes()
+        + positioned.retainedBytes()
+        + keptBytes;
   }
 
   @Override
   public void hold(Sample sample) {
-    held.add(takeHistogram(sample));
+    keep(held, takeHistogram(sample));
   }
 
   @Override
@@ -82,13 +119,36 @@ final class PartialMergeState implements PartialMerge {
     pool.absorb(in);
     for (List<Sketch> sketches : List.of(apart, held)) {
       for (int left = in.getInt(); left > 0; left--) {
-        sketches.add(SketchCodec.readPiece(in));
+        keep(sketches, SketchCodec.readPiece(in));
       }
     }
   }
 
   static Sketch withoutHistogram(Kind kind, BlockState blocks) {
     return new Sketch(kind, blocks, Histogram.EMPTY, 1, null);
+  }
+
+  private Sketch merged(SketchMerger merger, BlockState pooled) {
+    merger
+        .add(withoutHistogram(Kind.POOLED, pooled))
+        .add(withoutHistogram(Kind.POSITIONED, positioned.state()));
+    apart.forEach(merger::add);
+    return merger.build(histogram.build());
+  }
+
+  private void keep(List<Sketch> sketches, Sketch sketch) {
+    sketches.add(sketch);
+    keptBytes += sizeOf(sketch);
+  }
+
+  /** A weighted merge holds its values twice. */
+  private static long sizeOf(Sketch sketch) {
+    Histogram values = sketch.histogram();
+    return PIECE_BYTES
+        + Run.BYTES * sketch.blocks().runs().size()
+        + 2L
+            * BucketStore.ENTRY_BYTES
+            * (values.positive().entries() + values.negative().entries());
   }
 
   /** Returns what is left to merge. */

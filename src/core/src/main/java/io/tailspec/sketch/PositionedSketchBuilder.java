@@ -31,6 +31,10 @@ public final class PositionedSketchBuilder {
     return this;
   }
 
+  long retainedBytes() {
+    return runs.retainedBytes() + histogram.retainedBytes();
+  }
+
   /** {@return the sketch of the rows so far; more may be added afterwards} */
   public Sketch build() {
     return Sketch.of(Kind.POSITIONED, runs.state(), histogram.build());

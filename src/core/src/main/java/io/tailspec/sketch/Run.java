@@ -8,6 +8,9 @@ import java.util.Arrays;
  * They partition the run, and are already counted in the sums.
  */
 final class Run {
+  /** The heap that a run of 16 unpaired blocks takes, with its place in a {@link RunSet}. */
+  static final long BYTES = 256;
+
   private final long start;
   private final double first;
   private long end;

@@ -39,6 +39,10 @@ final class RunSet {
     count += piece.count();
   }
 
+  long retainedBytes() {
+    return Run.BYTES * byStart.size();
+  }
+
   BlockState state() {
     return new BlockState(
         count, byStart.values().stream().map(Run::copy).toList(), sums.copy(), monotonicity);

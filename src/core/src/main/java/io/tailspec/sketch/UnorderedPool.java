@@ -127,6 +127,10 @@ final class UnorderedPool {
     }
   }
 
+  long retainedBytes() {
+    return scales.stream().mapToLong(scale -> 256 + 8L * scale.unpaired.length).sum();
+  }
+
   BlockState state() {
     if (pieces <= 1) {
       return latest;

@@ -30,6 +30,9 @@ import scala.collection.Seq;
 public final class SparkAggregate extends TypedImperativeAggregate<Object> implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Where Structured Streaming tells a task the number of its batch. */
+  private static final String BATCH_PROPERTY = "streaming.sql.batchId";
+
   private final String name;
   private final scala.collection.immutable.List<Expression> children;
   private final int mutableOffset;
@@ -88,7 +91,11 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
   /** A buffer is a {@link PartialAggregate}, or the bytes of one that has come to be merged. */
   @Override
   public Object createAggregationBuffer() {
-    return new PartialAggregate(function(), TaskContext.getPartitionId());
+    TaskContext task = TaskContext.get();
+    String batch = task == null ? null : task.getLocalProperty(BATCH_PROPERTY);
+    return batch == null
+        ? new PartialAggregate(function(), TaskContext.getPartitionId())
+        : new PartialAggregate(function(), Long.parseLong(batch), TaskContext.getPartitionId());
   }
 
   @Override

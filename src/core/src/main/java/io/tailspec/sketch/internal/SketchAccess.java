@@ -3,6 +3,7 @@ package io.tailspec.sketch.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.tailspec.sketch.Distribution;
+import io.tailspec.sketch.PositionedSketchBuilder;
 import io.tailspec.sketch.Sketch;
 import io.tailspec.sketch.Spectrum;
 import io.tailspec.sketch.SpectrumBuilder;
@@ -31,6 +32,9 @@ public abstract class SketchAccess {
   public abstract PartialMerge newPartialMerge();
 
   public abstract SketchParts newSketchParts();
+
+  /** An estimate of the heap that a builder takes, which grows with the gaps in its positions. */
+  public abstract long retainedBytes(PositionedSketchBuilder builder);
 
   /** A sketch that is good only for the default α, and for merging with others like it. */
   public abstract Sketch forAlpha(SpectrumBuilder rows, LargestValues largest);

@@ -50,6 +50,18 @@ public final class Accumulator {
     return empty ? Cell.NULL : signature.guard(live()::result);
   }
 
+  Cell resultOfSortedRows() throws SQLException {
+    return empty ? Cell.NULL : signature.guard(live()::resultOfSortedRows);
+  }
+
+  long retainedBytes() {
+    return reducer == null ? 0 : reducer.retainedBytes();
+  }
+
+  void compact() throws SQLException {
+    signature.run(live()::compact);
+  }
+
   boolean isEmpty() {
     return empty;
   }

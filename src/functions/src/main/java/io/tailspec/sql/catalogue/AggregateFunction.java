@@ -44,6 +44,13 @@ public final class AggregateFunction implements SqlFunction {
     }
   }
 
+  /** Whether a call with so many arguments needs each of its values until the last has come. */
+  public boolean keepsValues(int arguments) {
+    return signature.required().get(0).type() == SqlType.DOUBLE
+        && signature.ordered()
+        && (sketching.isEmpty() || arguments > signature.required().size());
+  }
+
   /** The state of one group. */
   public Accumulator start() {
     return new Accumulator(signature, reducers.get());

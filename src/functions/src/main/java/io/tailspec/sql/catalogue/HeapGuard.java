@@ -10,7 +10,7 @@ import java.lang.ref.SoftReference;
  * <p>Once the heap is half full, a reserve is held softly. The JVM gives it up before it lets any
  * allocation fail, which carries the engine to our next check, and there we try to take it back.
  */
-final class HeapGuard {
+public final class HeapGuard {
   private static final long MAX_HEAP = Runtime.getRuntime().maxMemory();
   private static final int PIECE_BYTES = 64 << 10;
   private static final int PIECES =
@@ -18,10 +18,20 @@ final class HeapGuard {
 
   private static volatile SoftReference<byte[][]> reserve = new SoftReference<>(null);
 
+  private static volatile boolean isOff;
+
   private HeapGuard() {}
+
+  /** For an engine that limits memory by what states report, and exits if the heap runs out. */
+  public static void turnOff() {
+    isOff = true;
+  }
 
   /** Throws {@link OutOfMemoryError} if the heap is nearly full of live objects. */
   static void check() {
+    if (isOff) {
+      return;
+    }
     Runtime runtime = Runtime.getRuntime();
     if (reserve.get() == null && runtime.totalMemory() - runtime.freeMemory() > MAX_HEAP / 2) {
       renew();

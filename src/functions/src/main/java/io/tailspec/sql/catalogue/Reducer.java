@@ -12,6 +12,17 @@ public interface Reducer {
   /** Called after one row or more, and in a running window after every row. */
   Cell result();
 
+  /** The same where the engine sorts the rows by any ORDER BY itself, and passes no keys. */
+  default Cell resultOfSortedRows() {
+    return result();
+  }
+
+  /** An estimate of the heap that the state takes, which errs on the high side. */
+  long retainedBytes();
+
+  /** Keeps a state that has no rows from growing with the number of states that it absorbs. */
+  void compact();
+
   /** Whether the state grows with the rows, and remembers the order in which they came. */
   boolean keepsRows();
 

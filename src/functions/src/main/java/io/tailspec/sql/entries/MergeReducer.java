@@ -43,6 +43,21 @@ final class MergeReducer implements Reducer {
   }
 
   @Override
+  public Cell resultOfSortedRows() {
+    return order == null ? new Cell.Bytes(merge.asAdded().toBytes()) : result();
+  }
+
+  @Override
+  public long retainedBytes() {
+    return merge.retainedBytes() + RowOrder.retainedBytes(order);
+  }
+
+  @Override
+  public void compact() {
+    merge.compact();
+  }
+
+  @Override
   public boolean keepsRows() {
     return order != null;
   }

@@ -12,6 +12,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * are ignored.
  */
 final class PairReducer implements Reducer {
-  private record Builder(Consumer<Arguments> add, Supplier<Sketch> build) {}
+  private record Builder(
+      Consumer<Arguments> add, Supplier<Sketch> build, LongSupplier retainedBytes) {}
 
   private final Supplier<Builder> builders;
   private Builder own;
@@ -35,7 +37,10 @@ final class PairReducer implements Reducer {
     return new PairReducer(
         () -> {
           PositionedSketchBuilder sketch = new PositionedSketchBuilder();
-          return new Builder(row -> sketch.add(row.finite(0), row.whole(1)), sketch::build);
+          return new Builder(
+              row -> sketch.add(row.finite(0), row.whole(1)),
+              sketch::build,
+              () -> SketchAccess.get().retainedBytes(sketch));
         });
   }
 
@@ -43,7 +48,10 @@ final class PairReducer implements Reducer {
     return new PairReducer(
         () -> {
           CountedSketchBuilder sketch = new CountedSketchBuilder();
-          return new Builder(row -> sketch.add(row.finite(0), row.whole(1)), sketch::build);
+          return new Builder(
+              row -> sketch.add(row.finite(0), row.whole(1)),
+              sketch::build,
+              () -> ValueSink.HISTOGRAM_BYTES);
         });
   }
 
@@ -56,6 +64,16 @@ final class PairReducer implements Reducer {
   public Cell result() {
     Sketch sketch = others == null ? own.build.get() : all().inAnyOrder();
     return sketch.count() == 0 ? Cell.NULL : new Cell.Bytes(sketch.toBytes());
+  }
+
+  @Override
+  public long retainedBytes() {
+    return own.retainedBytes.getAsLong() + (others == null ? 0 : others.retainedBytes());
+  }
+
+  @Override
+  public void compact() {
+    all().compact();
   }
 
   @Override

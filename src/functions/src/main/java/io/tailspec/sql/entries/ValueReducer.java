@@ -35,6 +35,7 @@ final class ValueReducer implements Reducer {
   private double[] unfed = NO_BATCH;
   private int unfedSize;
   private int fedSingly;
+  private long fed;
 
   ValueReducer(Supplier<ValueSink> sinks) {
     this.sinks = sinks;
@@ -58,6 +59,7 @@ final class ValueReducer implements Reducer {
     if (fedSingly < UNORDERED_BATCH) {
       sink().one().accept(value);
       fedSingly++;
+      fed++;
       return;
     }
     if (unfed.length == 0) {
@@ -76,6 +78,23 @@ final class ValueReducer implements Reducer {
     }
     Sample all = others == null ? sink().state().get() : pooled().inAnyOrder();
     return sink().answer().apply(all);
+  }
+
+  @Override
+  public long retainedBytes() {
+    return values.retainedBytes()
+        + RowOrder.retainedBytes(order)
+        + (long) Double.BYTES * unfed.length
+        + (sink == null ? 0 : sink.retainedBytes(fed))
+        + (others == null ? 0 : others.retainedBytes());
+  }
+
+  @Override
+  public void compact() {
+    if (!keepsRows()) {
+      feedUnordered();
+      pooled().compact();
+    }
   }
 
   @Override
@@ -106,7 +125,7 @@ final class ValueReducer implements Reducer {
       }
     } else if (keepsRows()) {
       double[] more = ((Series) Sample.fromBytes(Wire.bytes(in))).toArray();
-      sink().many().accept(more, more.length);
+      feed(more, more.length);
     } else {
       (others == null ? pooled() : others).absorb(in);
     }
@@ -127,6 +146,7 @@ final class ValueReducer implements Reducer {
   private void feed(RowOrder.Replay replay) {
     if (replay.restart()) {
       sink = null;
+      fed = 0;
     }
     double[] batch = new double[Math.min(BATCH, replay.length())];
     for (int done = 0, length; done < replay.length(); done += length) {
@@ -134,13 +154,18 @@ final class ValueReducer implements Reducer {
       for (int i = 0; i < length; i++) {
         batch[i] = Double.longBitsToDouble(values.get(replay.row().applyAsInt(done + i)));
       }
-      sink().many().accept(batch, length);
+      feed(batch, length);
     }
+  }
+
+  private void feed(double[] batch, int length) {
+    sink().many().accept(batch, length);
+    fed += length;
   }
 
   private void feedUnordered() {
     if (unfedSize > 0) {
-      sink().many().accept(unfed, unfedSize);
+      feed(unfed, unfedSize);
       unfedSize = 0;
     }
   }

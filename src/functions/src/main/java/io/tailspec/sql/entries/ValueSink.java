@@ -27,11 +27,25 @@ record ValueSink(
     Keeps keeps,
     Supplier<Sample> state,
     Function<Sample, Cell> answer) {
+  /** The most heap that a state takes for its spectrum and its largest values. */
+  static final long SPECTRUM_BYTES = 4 << 10;
+
+  /** The same with a histogram, of both signs. */
+  static final long HISTOGRAM_BYTES = 48 << 10;
+
   /** What the state has of the values. */
   enum Keeps {
     LARGEST,
     HISTOGRAM,
     VALUES
+  }
+
+  long retainedBytes(long rows) {
+    return switch (keeps) {
+      case LARGEST -> SPECTRUM_BYTES;
+      case HISTOGRAM -> HISTOGRAM_BYTES;
+      case VALUES -> 2 * Double.BYTES * rows;
+    };
   }
 
   boolean keepsValues() {

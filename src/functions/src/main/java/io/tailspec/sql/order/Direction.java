@@ -14,6 +14,9 @@ public enum Direction {
   DESC("tailspec:desc", true, true),
   DESC_NULLS_LAST("tailspec:desc nulls last", true, false);
 
+  /** Trino's functions have a fixed number of arguments. This many may be keys and markers. */
+  public static final int MOST_ARGUMENTS_IN_TRINO = 6;
+
   /** The argument that follows the key. */
   public final String marker;
 

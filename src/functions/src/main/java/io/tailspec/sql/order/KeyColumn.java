@@ -22,12 +22,16 @@ final class KeyColumn {
   private static final long NANOS = 1_000_000_000;
   private static final int LONG_DIGITS = 19;
 
+  /** The heap that a decimal takes, or a text less its characters. */
+  private static final int OBJECT_BYTES = 112;
+
   private final Direction direction;
   private @Nullable BitSet nulls;
   private int size;
   private int nullCount;
   private int reals;
   private int textCount;
+  private long characters;
 
   // A key is compact[row] / 10^scale, unless there are decimals or texts.
   private LongColumn compact = new LongColumn();
@@ -100,7 +104,13 @@ final class KeyColumn {
     }
     texts.add(key);
     textCount++;
+    characters += key.length();
     size++;
+  }
+
+  long retainedBytes() {
+    return compact.retainedBytes()
+        + (decimals == null && texts == null ? 0 : (long) OBJECT_BYTES * size + 2 * characters);
   }
 
   void write(DataOutput out) throws IOException {

@@ -14,7 +14,10 @@ import java.util.HexFormat;
 import java.util.UUID;
 
 /** The types that an order key may have, and what each is kept as. */
-final class KeyTypes {
+public final class KeyTypes {
+  /** Part of the error for any other type. */
+  public static final String CANNOT_BE_ORDERED = "has a type that cannot be ordered here";
+
   private KeyTypes() {}
 
   /** Appends an order key at its full precision. No time zone is consulted. */
@@ -59,7 +62,7 @@ final class KeyTypes {
       keys.addText(HexFormat.of().formatHex(bytes), Comparator.naturalOrder());
     } else {
       throw new IllegalArgumentException(
-          "an order key has a type that cannot be ordered here. CAST it to a number, a time or text");
+          "an order key " + CANNOT_BE_ORDERED + ". CAST it to a number, a time or text");
     }
   }
 }

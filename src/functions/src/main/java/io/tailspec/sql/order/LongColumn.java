@@ -26,6 +26,10 @@ public final class LongColumn {
     return chunks[index >> CHUNK_BITS][index & (CHUNK - 1)];
   }
 
+  public long retainedBytes() {
+    return (long) Long.BYTES * capacity;
+  }
+
   /** Writes the size as an int, and then the longs. */
   public void write(DataOutput out) throws IOException {
     out.writeInt(size);

@@ -63,6 +63,13 @@ public final class RowOrder {
     this.keys = keys;
   }
 
+  /** An estimate of the heap that the keys of a call take, which is null if it has none. */
+  public static long retainedBytes(@Nullable RowOrder order) {
+    return order == null
+        ? 0
+        : Arrays.stream(order.keys).mapToLong(key -> key.column().retainedBytes()).sum();
+  }
+
   /** Writes the keys of a call, which is null if it has none. */
   public static void write(@Nullable RowOrder order, DataOutput out) throws IOException {
     out.writeInt(order == null ? 0 : order.keys.length);
