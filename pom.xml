@@ -52,6 +52,7 @@
     <duckdb.version>1.5.6.0</duckdb.version>
     <mariadb.version>3.5.11</mariadb.version>
     <trino.version>483</trino.version>
+    <trino-oldest.version>435</trino-oldest.version>
   </properties>
 
   <dependencyManagement>
@@ -174,6 +175,7 @@
       <modules>
         <module>src/spark</module>
         <module>src/spring</module>
+        <module>src/trino</module>
         <module>src/release</module>
         <module>integration-tests</module>
       </modules>
@@ -279,6 +281,7 @@
       <id>matrix</id>
       <modules>
         <module>integration-tests/trino</module>
+        <module>integration-tests/trino/oldest</module>
         <module>integration-tests/spark</module>
       </modules>
       <properties><excludedGroups/></properties>
@@ -355,7 +358,8 @@
     <profile>
       <id>benchmark</id>
       <modules><module>src/benchmarks</module><module>integration-tests/trino</module></modules>
-      <build><defaultGoal>test-compile exec:exec</defaultGoal></build>
+      <properties><skipTests>true</skipTests></properties>
+      <build><defaultGoal>package exec:exec</defaultGoal></build>
     </profile>
     <profile><id>fuzz</id><build><defaultGoal>test-compile exec:exec</defaultGoal></build></profile>
     <!-- It runs on the jar that users get. -->

@@ -112,6 +112,23 @@
           <scope>test</scope>
           <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
         </dependency>
+        <dependency>
+          <groupId>io.tailspec</groupId>
+          <artifactId>tailspec-trino-oldest-server</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <!-- And the plugin's jar. -->
+        <dependency>
+          <groupId>io.tailspec</groupId>
+          <artifactId>tailspec-trino</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -142,6 +159,29 @@
                   <forkCount>1</forkCount>
                   <reportNameSuffix>servers</reportNameSuffix>
                   <systemPropertyVariables><tailspec.sources>MARIADB,MARIADB_BY_MYSQLS_DRIVER,TRINO</tailspec.sources></systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>trino-plugin</id>
+                <goals><goal>integration-test</goal></goals>
+                <configuration>
+                  <includes><include>ConformanceIT.java</include><include>DialectsIT.java</include><include>Plugin*Check.java</include></includes>
+                  <forkCount>1</forkCount>
+                  <reportNameSuffix>trino-plugin</reportNameSuffix>
+                  <systemPropertyVariables><tailspec.sources>TRINO_WITH_PLUGIN</tailspec.sources></systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>trino-plugin-oldest</id>
+                <goals><goal>integration-test</goal></goals>
+                <configuration>
+                  <includes><include>ConformanceIT.java</include><include>PluginSyntaxCheck.java</include><include>PluginDriverCheck.java</include></includes>
+                  <forkCount>1</forkCount>
+                  <reportNameSuffix>trino-plugin-oldest</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <tailspec.sources>TRINO_WITH_PLUGIN</tailspec.sources>
+                    <tailspec.trino.oldest>true</tailspec.trino.oldest>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
               <execution>

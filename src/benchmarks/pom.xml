@@ -74,13 +74,22 @@
       <id>benchmark</id>
       <properties>
         <benchmark>.*</benchmark>
-        <tool>-Xms4g -Xmx4g -XX:+AlwaysPreTouch io.tailspec.benchmark.Report ${benchmark}</tool>
+        <tool>-Xms4g -Xmx4g -XX:+AlwaysPreTouch -Dtailspec.version=${project.version} io.tailspec.benchmark.Report ${benchmark}</tool>
         <tool.skip>false</tool.skip>
       </properties>
       <dependencies>
         <dependency><groupId>org.duckdb</groupId><artifactId>duckdb_jdbc</artifactId><version>${duckdb.version}</version><scope>test</scope></dependency>
         <dependency><groupId>org.mariadb.jdbc</groupId><artifactId>mariadb-java-client</artifactId><version>${mariadb.version}</version><scope>test</scope></dependency>
         <dependency><groupId>io.trino</groupId><artifactId>trino-jdbc</artifactId><version>${trino.version}</version><scope>test</scope></dependency>
+        <!-- So that the plugin's jar is built first. -->
+        <dependency>
+          <groupId>io.tailspec</groupId>
+          <artifactId>tailspec-trino</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
         <!-- So that its class path is written first. -->
         <dependency>
           <groupId>io.tailspec</groupId>

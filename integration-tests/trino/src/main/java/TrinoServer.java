@@ -1,22 +1,10 @@
-import io.trino.plugin.memory.MemoryPlugin;
-import io.trino.server.testing.TestingTrinoServer;
-import java.util.Map;
+import io.trino.server.Server;
 
-/** One Trino node on loopback with a catalog in memory, until standard input ends. */
+/** Starts a Trino node from the folder etc, as Trino's launcher does, until standard input ends. */
 final class TrinoServer {
   public static void main(String[] arguments) throws Exception {
-    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-    try (TestingTrinoServer server =
-        TestingTrinoServer.builder()
-            .addProperty("query.max-memory-per-node", megabytes * 6 / 10 + "MB")
-            .build()) {
-      server.installPlugin(new MemoryPlugin());
-      server.createCatalog(
-          "memory", "memory", Map.of("memory.max-data-per-node", megabytes / 4 + "MB"));
-      // Trino's logging takes standard output over, and passes the line on.
-      System.out.println("listening on " + server.getAddress());
-      System.in.readAllBytes();
-    }
+    new Server().start(arguments[0]);
+    System.in.readAllBytes();
     System.exit(0);
   }
 }

@@ -98,6 +98,7 @@ class ArchitectureIT {
               ".remote.substitute",
               ".remote.read"),
           layer("remote.sqlite", ".sql..", ".remote..", "org.sqlite.."),
+          layer("remote.trino", ".sql..", ".remote.."),
           layer("jdbc", ".sql..", ".remote..", ".h2", ".calcite", "org.h2..", "javax.sql.."),
           layer(
               "files",

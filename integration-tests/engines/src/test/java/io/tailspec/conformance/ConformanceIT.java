@@ -53,7 +53,7 @@ class ConformanceIT {
                                 () ->
                                     example.check(
                                         engine.name(),
-                                        OPEN.get(engine),
+                                        engine.asking(OPEN.get(engine)),
                                         OPEN.get(Engine.H2),
                                         engine::respell))));
   }

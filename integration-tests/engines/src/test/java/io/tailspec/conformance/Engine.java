@@ -2,7 +2,9 @@ package io.tailspec.conformance;
 
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Postgres;
+import io.tailspec.testing.Queries;
 import io.tailspec.testing.Source;
+import io.tailspec.testing.Trino;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
@@ -105,7 +107,29 @@ enum Engine {
       "SUBSTRING\\(s FROM (\\d+) FOR ",
       "substr(s, $1, ",
       "SUBSTRING\\(s FROM ",
-      "substr(s, ");
+      "substr(s, "),
+  TRINO_WITH_PLUGIN(TRINO),
+  INSIDE_TRINO(TRINO) {
+    @Override
+    Db open() throws SQLException {
+      return load(Db.open(Trino.cluster().newSchema()));
+    }
+
+    @Override
+    String respell(String sql) {
+      return PlainTrino.respell(super.respell(sql));
+    }
+
+    @Override
+    boolean canRun(Case example) {
+      return super.canRun(example) && PlainTrino.canRun(example);
+    }
+
+    @Override
+    Queries asking(Db db) {
+      return new PlainTrino(db);
+    }
+  };
 
   /** The functions, methods and forms that docs/postgresql.md leaves to the driver. */
   private static final Pattern JAVA_ONLY =
@@ -141,6 +165,9 @@ enum Engine {
                   case H2 -> true;
                   case CALCITE, CALCITE_OVER_H2 -> System.getProperty("tailspec.sources") == null;
                   case INSIDE_POSTGRESQL -> sources.contains("POSTGRESQL");
+                  case INSIDE_TRINO -> sources.contains("TRINO_WITH_PLUGIN");
+                  // The oldest release gets the suite once, to save time.
+                  case TRINO_WITH_PLUGIN -> sources.contains(engine.name()) && !Trino.isOldest();
                   default -> sources.contains(engine.name());
                 })
         .toList();
@@ -159,6 +186,10 @@ enum Engine {
       sql = sql.replaceAll(spellings.get(i), spellings.get(i + 1));
     }
     return sql;
+  }
+
+  Queries asking(Db db) {
+    return db;
   }
 
   boolean canRun(Case example) {

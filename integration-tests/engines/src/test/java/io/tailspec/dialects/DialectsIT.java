@@ -104,7 +104,7 @@ class DialectsIT {
         EITHER.matcher(COUNT.matcher(sql).replaceAll("NULLIF(COUNT($1), 0)")).replaceAll("$2");
     if (name.startsWith("!")) {
       db.execute(sql);
-    } else if (name.endsWith(REFUSED)) {
+    } else if (name.endsWith(REFUSED) && source != Source.TRINO_WITH_PLUGIN) {
       assertThat(db.error("0AT01", ours)).contains("Tailspec reads the rows");
     } else {
       List<String> expected = rows(db, twin, false);

@@ -33,8 +33,8 @@ final class ReduceBenchmark {
   private ReduceBenchmark() {}
 
   static void print() throws Exception {
-    System.setProperty("tailspec.trino.heap", "12g");
-    System.setProperty("tailspec.trino.collector", "G1GC");
+    System.setProperty("tailspec.trino.megabytes", "12000");
+    System.setProperty("tailspec.trino.measured", "true");
     System.out.println(
         "\n| database | rows | groups | streamed, s | reduced, s | auto against the faster | bytes against streamed |\n|---|---|---|---|---|---|---|");
     for (Layout layout : LAYOUTS) {

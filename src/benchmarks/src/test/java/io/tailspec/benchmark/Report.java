@@ -99,6 +99,8 @@ public final class Report {
           Map.entry("Export", ExportBenchmark::print),
           Map.entry("Footprint", Footprint::print),
           Map.entry("Reduce", ReduceBenchmark::print),
+          Map.entry("Trino", TrinoBenchmark::print),
+          Map.entry("Billion", TrinoBenchmark::printBillion),
           Map.entry("Req", ReqStudy::print));
 
   private Report() {}

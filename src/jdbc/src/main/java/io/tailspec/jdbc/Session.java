@@ -5,6 +5,7 @@ import io.tailspec.remote.Remote;
 import io.tailspec.remote.Route;
 import io.tailspec.remote.read.Reduce;
 import io.tailspec.remote.sqlite.SqliteRoute;
+import io.tailspec.remote.trino.TrinoRoute;
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,15 +27,18 @@ final class Session {
 
   Session(Connection database, String settings, Reduce reduce) throws SQLException {
     this.database = database;
-    Optional<Route> hosted =
-        database.getMetaData().getDatabaseProductName().equals("SQLite")
-            ? SqliteRoute.on(database)
-            : Optional.empty();
-    remote =
-        new Remote(
-            database,
-            hosted.isPresent() ? hosted.get() : Remote.inClient(database, reduce),
-            settings);
+    remote = new Remote(database, routeOf(database, reduce), settings);
+  }
+
+  /** The database runs the functions itself if it can. */
+  private static Route routeOf(Connection database, Reduce reduce) throws SQLException {
+    String product = database.getMetaData().getDatabaseProductName();
+    Optional<Route> sqlite = product.equals("SQLite") ? SqliteRoute.on(database) : Optional.empty();
+    if (sqlite.isPresent()) {
+      return sqlite.get();
+    }
+    Route client = Remote.inClient(database, reduce);
+    return product.equals("Trino") && reduce != Reduce.NEVER ? new TrinoRoute(client) : client;
   }
 
   void checkOpen() throws SQLException {

@@ -84,7 +84,7 @@ public final class Execution {
 
   /** The error that one from a later row of the result stands for. */
   public SQLException explain(SQLException error) {
-    SQLException meant = runner == null ? error : runner.errors.explain(error);
+    SQLException meant = route.explain(runner == null ? error : runner.errors.explain(error));
     return meant instanceof RetryableFailure failure ? failure.error : meant;
   }
 

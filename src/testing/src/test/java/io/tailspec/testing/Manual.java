@@ -25,6 +25,8 @@ public final class Manual {
   public static final Path DRIVER = Path.of("docs/databases.md");
   public static final Path SPARK = Path.of("docs/spark.md");
 
+  public static final Path TRINO = Path.of("docs/trino.md");
+
   private static final Pattern EXAMPLE =
       Pattern.compile("(?s)```sql\n(.*?)```(?:\\s*```text\n(.*?)```)?");
 

@@ -25,7 +25,7 @@ public final class Servers {
   private static final List<Process> STARTED = new ArrayList<>();
   private static final Map<String, String> MYSQL = new HashMap<>();
   private static String mariadb;
-  private static String trino;
+  private static Trino trino;
 
   private Servers() {}
 
@@ -125,50 +125,36 @@ public final class Servers {
     return url.replaceFirst(":\\d+/", ":" + port + "/");
   }
 
-  static synchronized String trino() throws SQLException {
-    try {
-      if (trino == null) {
-        Path module = Path.of("integration-tests/trino");
-        Process server =
-            start(
-                System.getenv("JAVA25_HOME") + "/bin/java",
-                "-Xmx" + System.getProperty("tailspec.trino.heap", "3g"),
-                "-XX:+Use" + System.getProperty("tailspec.trino.collector", "SerialGC"),
-                "--add-modules=jdk.incubator.vector",
-                "-cp",
-                Files.readString(module.resolve("target/classpath")),
-                module.resolve("src/main/java/TrinoServer.java").toString());
-        trino =
-            awaitLine(server, "listening on ").replaceFirst(".*listening on ([\\d.:]+).*", "$1");
-      }
-      return trino;
-    } catch (IOException | InterruptedException e) {
-      throw new SQLException("Trino did not start. Does JAVA25_HOME name a JDK 25?", e);
+  /** One node without the plugin. */
+  static synchronized Trino trino() throws SQLException {
+    if (trino == null) {
+      trino = Trino.withoutPlugin();
     }
+    return trino;
   }
 
   private static String program(String name) {
     return Files.exists(Path.of("/usr/sbin", name)) ? "/usr/sbin/" + name : name;
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return free.getLocalPort();
     }
   }
 
   private static Process start(String... command) throws IOException {
+    return start(new ProcessBuilder(command));
+  }
+
+  static synchronized Process start(ProcessBuilder builder) throws IOException {
     Process process =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(log(STARTED.size()).toFile())
-            .start();
+        builder.redirectErrorStream(true).redirectOutput(log(STARTED.size()).toFile()).start();
     STARTED.add(process);
     return process;
   }
 
-  private static String awaitLine(Process server, String text)
-      throws IOException, InterruptedException {
+  static String awaitLine(Process server, String text) throws IOException, InterruptedException {
     for (int tries = 0; tries < 900 && server.isAlive(); tries++) {
       Optional<String> line =
           Files.readAllLines(log(STARTED.indexOf(server))).stream()

@@ -18,7 +18,8 @@ public enum Source {
   MARIADB_BY_MYSQLS_DRIVER,
   MYSQL_8,
   MYSQL_9,
-  TRINO;
+  TRINO,
+  TRINO_WITH_PLUGIN;
 
   private static final AtomicInteger DATABASES = new AtomicInteger();
 
@@ -41,20 +42,18 @@ public enum Source {
 
   /** The plain JDBC URL of a new, empty database. */
   public String newDatabase() throws SQLException {
-    String name = "db" + DATABASES.incrementAndGet();
     return switch (this) {
       case POSTGRESQL -> Postgres.newDatabase();
-      case DUCKDB -> "jdbc:duckdb:" + Servers.FOLDER.resolve(name + ".duckdb");
-      case SQLITE -> "jdbc:sqlite:" + Servers.FOLDER.resolve(name + ".sqlite") + "?synchronous=OFF";
-      case MARIADB ->
-          created("jdbc:mariadb://" + Servers.mariadb() + "/%s?user=root", "mysql", name);
+      case DUCKDB -> "jdbc:duckdb:" + Servers.FOLDER.resolve(newName() + ".duckdb");
+      case SQLITE ->
+          "jdbc:sqlite:" + Servers.FOLDER.resolve(newName() + ".sqlite") + "?synchronous=OFF";
+      case MARIADB -> created("jdbc:mariadb://" + Servers.mariadb() + "/%s?user=root", "mysql");
       case MARIADB_BY_MYSQLS_DRIVER ->
-          created("jdbc:mysql://" + Servers.mariadb() + "/%s?user=root", "mysql", name);
+          created("jdbc:mysql://" + Servers.mariadb() + "/%s?user=root", "mysql");
       case MYSQL_8, MYSQL_9 ->
-          created(
-              "jdbc:mysql://" + Servers.mysql(name() + "_HOME") + "/%s?user=root", "mysql", name);
-      case TRINO ->
-          created("jdbc:trino://" + Servers.trino() + "/memory/%s?user=test", "default", name);
+          created("jdbc:mysql://" + Servers.mysql(name() + "_HOME") + "/%s?user=root", "mysql");
+      case TRINO_WITH_PLUGIN -> Trino.cluster().newSchema();
+      case TRINO -> Servers.trino().newSchema();
     };
   }
 
@@ -69,7 +68,12 @@ public enum Source {
         Postgres.throughTailspec(url) + (this == DUCKDB ? ";" : "&") + "tailspecReduce=" + reduce);
   }
 
-  private static String created(String url, String existing, String name) throws SQLException {
+  private static String newName() {
+    return "db" + DATABASES.incrementAndGet();
+  }
+
+  static String created(String url, String existing) throws SQLException {
+    String name = newName();
     try (Db admin = Db.open(url.formatted(existing))) {
       admin.execute("CREATE SCHEMA " + name);
     }

@@ -212,6 +212,10 @@ public final class Dialects {
           .with(Template.XOR, "bitwise_xor($1, $2)")
           .with(Template.LOOKUP, "element_at(split_to_map('$3', ',', ':'), CAST($1 AS VARCHAR))");
 
+  /** The plugin's table functions return arrays of rows. */
+  public static final DatabaseDialect TRINO_WITH_PLUGIN =
+      TRINO.with(Template.JSON_ROWS, "UNNEST($1)");
+
   public static final DatabaseDialect SQLITE =
       COMMON
           .withLexer(Dialect.SQLITE, "\"")

@@ -79,7 +79,17 @@ public final class TableSql {
   /** An inner query's other columns, and beside them the rows for its last. */
   public static String besideQuery(
       Query query, Call call, String inner, List<String> passed, String json) {
-    DatabaseDialect dialect = query.dialect;
+    return besideQuery(query.dialect, query, call, inner, passed, json);
+  }
+
+  /** Likewise with another dialect's way to turn a value into rows. */
+  public static String besideQuery(
+      DatabaseDialect dialect,
+      Query query,
+      Call call,
+      String inner,
+      List<String> passed,
+      String json) {
     StringBuilder others = new StringBuilder();
     for (int i = 0; i < passed.size(); i++) {
       others.append("tailspec_" + i + " AS " + dialect.quoted(passed.get(i)) + ", ");
@@ -98,7 +108,8 @@ public final class TableSql {
         + alias(query, call);
   }
 
-  private static String alias(Query query, Call call) {
+  /** The function's name, unless the query gives the call one. */
+  public static String alias(Query query, Call call) {
     return DerivedTable.isAlias(query.tokens, call.span.end()) ? "" : " AS " + call.function.name();
   }
 
