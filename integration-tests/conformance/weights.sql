@@ -36,9 +36,9 @@ FROM (SELECT tail_sketch_counts(volume, c) AS s FROM (SELECT volume, COUNT(*) AS
 SELECT tail_count(s), tail_alpha_of(s, 'method=shuffled'), tail_quantile(s, 0.99), 0
 FROM (SELECT tail_sketch(volume ORDER BY ts) AS s FROM trades) k
 
--- case: a fractional count
-SELECT tail_sketch_counts(x, price) FROM trades
--- error: 22023 whole number
+-- case: a negative count
+SELECT tail_sketch_counts(x, -price) FROM trades
+-- error: 22023 a count must be a number from 0 up
 
 -- case: two tails compared
 SELECT tail_compare(tail_sketch(x ORDER BY ts) FILTER (WHERE i <= 1500), tail_sketch(x * x ORDER BY ts) FILTER (WHERE i > 1500))

@@ -4,12 +4,13 @@ import hashlib
 import itertools
 import math
 import struct
+import sys
 from collections import defaultdict
 from fractions import Fraction
 from typing import Iterable, Iterator, Sequence
 
-POOLED, POSITIONED, SERIES, UNORDERED, BLENDED = 1, 2, 3, 4, 5
-LARGEST, MAX_BUCKETS = 64, 512
+POOLED, POSITIONED, SERIES, UNORDERED, BLENDED, BUCKETED, PAIRS = 1, 2, 3, 4, 5, 6, 7
+LARGEST, MAX_BUCKETS, MAX_JOINED = 64, 512, 1024
 
 # The values of each run by its first position, in ascending order.
 Runs = dict[int, Sequence[float]]
@@ -143,6 +144,28 @@ def series(values: Sequence[float]) -> bytes:
     return envelope(SERIES, struct.pack(">q", len(values)) + doubles(values))
 
 
+def pairs(x: Sequence[float], y: Sequence[float]) -> bytes:
+    """A series of pairs."""
+    return envelope(PAIRS, struct.pack(">q", len(x)) + doubles(x) + doubles(y), 3)
+
+
+def bucketed(values: Sequence[float], ranges: Sequence[tuple[float, float, float]]) -> bytes:
+    """Rows of known values, and distinct ranges as (low, high, count)."""
+    ranges = [(max(low, -sys.float_info.max), min(high, sys.float_info.max), n) for low, high, n in ranges]
+    ranges = [(low, high, math.floor(Fraction(n) * 2**19 + Fraction(1, 2))) for low, high, n in ranges]
+    ranges.sort(key=lambda one: (one[1], one[0]), reverse=True)
+    for shift in itertools.count():
+        cells = defaultdict(list)
+        for one in ranges[LARGEST:]:
+            cells[tuple((sign(edge), code(edge) >> shift if edge else 0) for edge in one[:2])].append(one)
+        if len(cells) <= MAX_JOINED:
+            break
+    joined = [(min(lows), max(highs), sum(units)) for lows, highs, units in (zip(*cell) for cell in cells.values())]
+    kept = ranges[:LARGEST] + sorted(joined, key=lambda one: (one[1], one[0]), reverse=True)
+    body = struct.pack(">dq", 1, len(values)) + histogram(values, 2) + struct.pack(">BH", shift, len(kept))
+    return envelope(BUCKETED, body + b"".join(struct.pack(">ddq", *one) for one in kept), 3)
+
+
 def vectors() -> dict[str, bytes]:
     """The frozen test vectors by their paths."""
     small = [2, 8, -1, 0, 4, 0.5, 16]
@@ -156,4 +179,7 @@ def vectors() -> dict[str, bytes]:
         "v2/weighted": sketch(POSITIONED, {2: [2, 0, 0, 0, 4], 9: [0.5, 16]}, 2, 0.25),
         "v2/counts": unordered([(7919 * i % 1009 - 900) / 7 for i in range(1, 1001) for _ in range(i % 4)]),
         "v2/blended": blended([2, 8, -4, -8, 4, 0.5, 2], [0.5] * 4 + [1] * 3, 2),
+        "v3/pairs": pairs(small, [1931, 1932, 0, -1, 0.25, 1e9, 1]),
+        "v3/ranges": bucketed([2, 2, -3], [(-math.inf, -1, 1), (0, 0.5, 40), (1.5, 1.5, 0.3), (4, math.inf, 2.5)]),
+        "v3/joined": bucketed([], [(1 + i / 1024, 1 + (i + 1) / 1024, i % 5 + 0.5) for i in range(1100)]),
     }

@@ -27,7 +27,8 @@ BEGIN;
 \ir src/15_merge.sql
 \ir src/16_entries.sql
 \ir src/17_weights.sql
-\ir src/18_pairs.sql
+\ir src/18_ranges.sql
+\ir src/19_keyless.sql
 \ir src/20_spectrum.sql
 \ir src/21_normal.sql
 \ir src/22_limit.sql
@@ -37,6 +38,7 @@ BEGIN;
 \ir src/26_distribution.sql
 \ir src/27_theta.sql
 \ir src/28_scaling.sql
+\ir src/29_interpolation.sql
 \ir src/30_aggregates.sql
 \ir src/31_scalars.sql
 \ir src/32_tables.sql
@@ -46,8 +48,10 @@ BEGIN;
 \ir src/36_quantiles.sql
 \ir src/37_risk.sql
 \ir src/38_levels.sql
-\ir src/40_comments.sql
-\ir src/41_grants.sql
+\ir src/39_probabilities.sql
+\ir src/40_java_only.sql
+\ir src/41_comments.sql
+\ir src/42_grants.sql
 
 SELECT format('Tailspec is installed in the schema %I.', current_schema()) AS tailspec_done \gset
 COMMIT;

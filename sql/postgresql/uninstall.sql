@@ -12,10 +12,12 @@ BEGIN;
 DO $$
 DECLARE
   home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
-  routines text := (SELECT string_agg(oid::regprocedure::text, ', ') FROM pg_proc
-                    WHERE pronamespace = home AND obj_description(oid, 'pg_proc') LIKE 'Tailspec: %');
-  types text := (SELECT string_agg(oid::regtype::text, ', ') FROM pg_type
-                 WHERE typnamespace = home AND obj_description(oid, 'pg_type') LIKE 'Tailspec: %');
+  -- Ours are the internal ones, and the tail_ functions that call those. A restore may have left out their comments.
+  routines text := (SELECT string_agg(oid::regprocedure::text, ', ') FROM pg_proc LEFT JOIN pg_aggregate ON aggfnoid = oid
+                    WHERE pronamespace = home AND (starts_with(proname, 'tailspec_')
+                      OR (starts_with(proname, 'tail_') AND concat(prosrc, ' ', aggtransfn, ' ', aggfinalfn) ~ 'tailspec_(?!version)')));
+  types text := (SELECT string_agg(reltype::regtype::text, ', ') FROM pg_class
+                 WHERE relnamespace = home AND relkind = 'c' AND starts_with(relname, 'tailspec_'));
   users text;
 BEGIN
   IF routines IS NULL THEN

@@ -17,17 +17,18 @@ END $$;
 
 -- Takes an earlier installation down to what users' objects can depend on: the functions that they call, and the step and final
 -- functions of the aggregates. The later files replace those in place and make all else anew, so a release may add, change
--- or remove any internal type or function. It raises this_version when it changes one of these files.
+-- or remove any internal type or function. It raises this_version when it changes one of these files. Objects are known by
+-- their names, since a restore may have left out their comments.
 DO $$
 DECLARE
-  this_version CONSTANT int := 5;
+  this_version CONSTANT int := 6;
   home oid := (SELECT oid FROM pg_namespace WHERE nspname = current_schema());
   installed int := 1;  -- The first version left no record.
   routines oid[] := ARRAY(
-    SELECT oid FROM pg_proc WHERE pronamespace = home AND obj_description(oid, 'pg_proc') = 'Tailspec: internal.'
+    SELECT oid FROM pg_proc WHERE pronamespace = home AND starts_with(proname, 'tailspec_')
     EXCEPT SELECT unnest(ARRAY[aggtransfn, aggfinalfn]) FROM pg_aggregate);
-  types text := (SELECT string_agg(oid::regtype::text, ', ') FROM pg_type
-                 WHERE typnamespace = home AND obj_description(oid, 'pg_type') = 'Tailspec: internal.');
+  types text := (SELECT string_agg(reltype::regtype::text, ', ') FROM pg_class
+                 WHERE relnamespace = home AND relkind = 'c' AND starts_with(relname, 'tailspec_'));
 BEGIN
   IF to_regprocedure('tailspec_version()') IS NOT NULL THEN
     installed := tailspec_version();
@@ -37,7 +38,7 @@ BEGIN
       current_schema(), installed, this_version USING ERRCODE = '55000';
   END IF;
 
-  -- For 41_grants.sql.
+  -- For 42_grants.sql.
   PERFORM set_config('tailspec.grants', coalesce(jsonb_object_agg(proname, proacl::text), '{}')::text, true)
   FROM pg_proc WHERE oid = ANY (routines) AND proacl IS NOT NULL;
 

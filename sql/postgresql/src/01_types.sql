@@ -15,10 +15,18 @@ CREATE TYPE tailspec_weighted_state AS (
   last_value float8, weights float8[], logs float8[], deficits float8[], tiles float8[], tile_weights float8[],
   unknown float8, positive_shift int, negative_shift int, points float8[], point_weights float8[]);
 
+-- Buckets with their own edges, from the highest down. A row is 2^19 units, and an open edge is the largest double.
+CREATE TYPE tailspec_ranges AS (shift int, lows float8[], highs float8[], units bigint[]);
+
+-- Minus each row's lower or upper edge, ascending, and the rows up to the end of each.
+CREATE TYPE tailspec_edges AS (negated float8[], ends float8[]);
+CREATE TYPE tailspec_bucket_edges AS (lower tailspec_edges, upper tailspec_edges, exact tailspec_edges);
+
 -- A sketch has no series, and a series has no histogram. A weighted state's blocks and histogram are of its effective rows.
+-- Those of a sketch with ranges are of its other rows, until it is interpolated and has its edges.
 CREATE TYPE tailspec_sample AS (
   kind int, blocks tailspec_blocks, histogram tailspec_histogram, series float8[], weight float8,
-  weighted_state tailspec_weighted_state);
+  weighted_state tailspec_weighted_state, ranges tailspec_ranges, edges tailspec_bucket_edges);
 
 -- Sums during a merge. That of scale j is addends[j] + log2(products[j]), less the same at j + 44 for negative maxima.
 CREATE TYPE tailspec_sums AS (void_scales int, addends float8[], products float8[], lost_scales int, deficits float8[]);
@@ -33,7 +41,7 @@ CREATE TYPE tailspec_steps AS (vals float8[], ends bigint[]);
 
 CREATE TYPE tailspec_request AS (method text, level float8, j1 int, j2 int, gls boolean, p float8, b int);
 CREATE TYPE tailspec_line AS (slope float8, intercept float8, weights float8[]);
-CREATE TYPE tailspec_limit AS (weights float8[], means float8[], deviations float8[], smoothed float8[]);
+CREATE TYPE tailspec_limit AS (weights float8[], means float8[], deviations float8[], smoothed float8[], pilot float8);
 CREATE TYPE tailspec_fit AS (
   alpha float8, low float8, high float8, j1 int, j2 int, intercept float8, status text, message text);
 
@@ -47,9 +55,10 @@ CREATE TYPE tailspec_curve AS (
 -- At the knots, the distances in the logarithm from the curve to the lower and upper limits.
 CREATE TYPE tailspec_tail AS (curve tailspec_curve, below float8[], above float8[]);
 CREATE TYPE tailspec_question AS (
-  alpha tailspec_request, empirical boolean, bound float8, level float8, per_year float8, periods float8[]);
+  alpha tailspec_request, empirical boolean, bound float8, level float8, per_year float8, points float8[]);
 -- The thetas are the lower quartile, the median and the upper quartile. The curve of the clusters gives return levels
 -- and intervals, and that of the rows all else.
 CREATE TYPE tailspec_risk AS (
   n bigint, h tailspec_histogram, empirical boolean, bound float8, capped boolean, floored boolean, thetas float8[],
-  critical float8, of_rows tailspec_curve, of_clusters tailspec_curve, low tailspec_curve, high tailspec_curve);
+  critical float8, of_rows tailspec_curve, of_clusters tailspec_curve, low tailspec_curve, high tailspec_curve,
+  edges tailspec_bucket_edges);

@@ -76,3 +76,17 @@ BEGIN
   END IF;
   RETURN x;
 END $$;
+
+-- Numbers with spaces between them.
+CREATE OR REPLACE FUNCTION tailspec_numbers(caller text, given jsonb, key text) RETURNS float8[]
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  item text;
+  numbers float8[];
+BEGIN
+  FOREACH item IN ARRAY coalesce(regexp_split_to_array(given ->> key, '[[:space:]]+'), '{}') LOOP
+    numbers := numbers || least(greatest(round(
+      tailspec_number(caller, jsonb_build_object(key, item), key, 'numbers with spaces between them'), 100), -1e100), 1e100)::float8;
+  END LOOP;
+  RETURN numbers;
+END $$;

@@ -46,12 +46,13 @@ BEGIN
     b.sums[j] := 0;
     b.deficits[j] := 0;
   END LOOP;
-  RETURN (kind, b, h, NULL::float8[], 1::float8, NULL::tailspec_weighted_state);
+  RETURN (kind, b, h, NULL::float8[], 1::float8, NULL::tailspec_weighted_state, NULL::tailspec_ranges,
+          NULL::tailspec_bucket_edges);
 END $$;
 
 -- The first version of the format that can hold a sample.
 CREATE OR REPLACE FUNCTION tailspec_format(s tailspec_sample) RETURNS int IMMUTABLE PARALLEL SAFE
-RETURN CASE WHEN s.kind > 3 OR s.weight <> 1 OR tailspec_is_signed(s.histogram) THEN 2 ELSE 1 END;
+RETURN CASE WHEN s.kind > 5 THEN 3 WHEN s.kind > 3 OR s.weight <> 1 OR tailspec_is_signed(s.histogram) THEN 2 ELSE 1 END;
 
 CREATE OR REPLACE FUNCTION tailspec_write_side(s tailspec_side) RETURNS bytea
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
@@ -104,7 +105,8 @@ BEGIN
   END IF;
   RETURN tailspec_seal(s.kind, version,
     CASE version WHEN 1 THEN '' ELSE float8send(s.weight) END || int8send((s.blocks).n)
-    || CASE s.kind WHEN 4 THEN '' ELSE tailspec_write_blocks(s.blocks, version) END
+    || CASE WHEN s.kind > 3 THEN '' ELSE tailspec_write_blocks(s.blocks, version) END
     || int8send(h.negatives) || int8send(h.zeros) || tailspec_write_side(h.positive)
-    || CASE version WHEN 1 THEN '' ELSE tailspec_write_side(h.negative) END);
+    || CASE version WHEN 1 THEN '' ELSE tailspec_write_side(h.negative) END
+    || CASE s.kind WHEN 6 THEN tailspec_write_ranges(s.ranges) ELSE '' END);
 END $$;

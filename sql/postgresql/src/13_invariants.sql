@@ -1,11 +1,15 @@
 -- What holds between the parts of every real sketch, checked on those that come from bytes. Counts that may be
--- forged are added as numeric, which cannot overflow.
+-- forged are checked before they are added, or added as numeric, which cannot overflow.
 
 CREATE OR REPLACE FUNCTION tailspec_check_side(caller text, h tailspec_side, sign int, n bigint) RETURNS void
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   buckets int := cardinality(h.keys);
-  total numeric := cardinality(h.top);
+  keys int[] := h.keys;
+  counts bigint[] := h.counts;
+  offsets bigint[] := h.offsets;
+  widest bigint := (1 << h.shift) - 1;
+  total bigint := cardinality(h.top);
   previous int := (CASE sign WHEN 1 THEN -1074 ELSE -1024 END * 65536 >> h.shift) - 1;
 BEGIN
   FOR i IN 1..cardinality(h.top) LOOP
@@ -16,15 +20,13 @@ BEGIN
           tailspec_require(caller, CASE WHEN buckets = 0 THEN h.shift = 0 ELSE cardinality(h.top) = 64 END,
                            'its buckets do not fit its largest values');
   FOR i IN 1..buckets LOOP
-    total := total + h.counts[i];
-    IF h.keys[i] <= previous THEN
-      PERFORM tailspec_require(caller, false, 'its buckets are out of order');
-    ELSIF h.counts[i] < 0 OR total > n THEN
-      PERFORM tailspec_require(caller, false, 'its counts do not add up');
-    ELSIF h.counts[i] = 0 OR h.offsets[i] NOT BETWEEN 0 AND h.counts[i] * ((1 << h.shift) - 1) THEN
-      PERFORM tailspec_require(caller, false, 'a bucket is empty or its mean lies outside it');
+    IF keys[i] <= previous OR counts[i] NOT BETWEEN 1 AND n - total OR offsets[i] NOT BETWEEN 0 AND counts[i] * widest THEN
+      PERFORM tailspec_require(caller, keys[i] > previous, 'its buckets are out of order'),
+              tailspec_require(caller, counts[i] BETWEEN 0 AND n - total, 'its counts do not add up'),
+              tailspec_require(caller, false, 'a bucket is empty or its mean lies outside it');
     END IF;
-    previous := h.keys[i];
+    total := total + counts[i];
+    previous := keys[i];
   END LOOP;
   PERFORM tailspec_require(caller, buckets = 0 OR previous <= tailspec_code(h.top[64]) >> h.shift,
                            'a bucket lies above its largest values'),

@@ -4,6 +4,12 @@
 CREATE OR REPLACE FUNCTION tailspec_integer(body bytea, at int, width int) RETURNS bigint IMMUTABLE PARALLEL SAFE
 RETURN bit_in(textout('x' || lpad(encode(substr(body, at + 1, width), 'hex'), 16, '0')), 0, 64)::bigint;
 
+-- The same, and several times as fast for up to three bytes, which must be there.
+CREATE OR REPLACE FUNCTION tailspec_short_integer(body bytea, at int, width int) RETURNS bigint IMMUTABLE PARALLEL SAFE
+RETURN CASE width WHEN 1 THEN get_byte(body, at) WHEN 2 THEN 256 * get_byte(body, at) + get_byte(body, at + 1)
+  WHEN 3 THEN 65536 * get_byte(body, at) + 256 * get_byte(body, at + 1) + get_byte(body, at + 2)
+  ELSE tailspec_integer(body, at, width) END;
+
 CREATE OR REPLACE FUNCTION tailspec_require_room(caller text, body bytea, at int, bytes bigint) RETURNS void
 IMMUTABLE PARALLEL SAFE
 RETURN tailspec_require(caller, at + bytes <= length(body), 'a length in it reaches past its end');
@@ -54,7 +60,7 @@ END $$;
 
 -- This and the next move the offset past what they read.
 CREATE OR REPLACE FUNCTION tailspec_read_side(caller text, body bytea, INOUT at int, OUT side tailspec_side)
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   top float8[] := tailspec_read_list(caller, body, at);
   head int := at + 1 + 8 * cardinality(top);
@@ -72,13 +78,13 @@ BEGIN
             cardinality(top) <= 64 AND shift <= 19 AND buckets <= 512 AND count_width <= 8 AND offset_width <= 8,
             'its histogram has an impossible size'),
           tailspec_require_room(caller, body, place, buckets * (4 + count_width + offset_width));
-  FOR i IN 1..buckets LOOP
-    keys[i] := tailspec_integer(body, place, 4) << 32 >> 32;
-    counts[i] := tailspec_integer(body, place + 4, count_width);
-    offsets[i] := tailspec_integer(body, place + 4 + count_width, offset_width);
-    place := place + 4 + count_width + offset_width;
-  END LOOP;
-  at := place;
+  at := place + buckets * (4 + count_width + offset_width);
+  IF buckets > 0 THEN
+    SELECT array_agg((get_byte(body, b) << 24) | tailspec_short_integer(body, b + 1, 3)::int),
+           array_agg(tailspec_short_integer(body, b + 4, count_width)),
+           array_agg(tailspec_short_integer(body, b + 4 + count_width, offset_width))
+    INTO keys, counts, offsets FROM generate_series(place, at - 1, 4 + count_width + offset_width) b;
+  END IF;
   side := (top, shift, keys, counts, offsets);
 END $$;
 
@@ -125,6 +131,7 @@ DECLARE
   b tailspec_blocks;
   h tailspec_histogram;
   part record;
+  ranges tailspec_ranges;
 BEGIN
   IF version > 1 THEN
     weight := (tailspec_read_doubles(caller, body, 0, 1))[1];
@@ -133,10 +140,10 @@ BEGIN
   END IF;
   n := tailspec_integer(body, 0, 8);
   PERFORM tailspec_require_room(caller, body, 0, 8),
-          tailspec_require(caller, n BETWEEN greatest(0, kind - 3) AND 17592186044415, 'its row count is impossible');
+          tailspec_require(caller, n BETWEEN CASE kind WHEN 6 THEN 0 ELSE greatest(0, kind - 3) END AND 17592186044415, 'its row count is impossible');
   IF kind = 5 THEN
     RETURN tailspec_effective(tailspec_read_weighted(caller, body, n), weight);
-  ELSIF kind = 4 THEN
+  ELSIF kind > 3 THEN
     b := tailspec_unordered(n);
   ELSE
     part := tailspec_read_blocks(caller, body, version, n, at);
@@ -152,11 +159,15 @@ BEGIN
     h.negative := part.side;
     at := part.at;
   END IF;
+  IF kind = 6 THEN
+    ranges := tailspec_read_ranges(caller, body, at, n);
+    at := at + 3 + 24 * cardinality(ranges.lows);
+  END IF;
   PERFORM tailspec_require(caller, at = length(body), 'it has bytes left over'), tailspec_check_histogram(caller, h, n);
   IF kind < 4 THEN
     PERFORM tailspec_check_blocks(caller, kind, b, h);
   END IF;
-  RETURN (kind, b, h, NULL::float8[], weight, NULL::tailspec_weighted_state);
+  RETURN (kind, b, h, NULL::float8[], weight, NULL::tailspec_weighted_state, ranges, NULL::tailspec_bucket_edges);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_are_weights(weights float8[]) RETURNS boolean IMMUTABLE PARALLEL SAFE
@@ -214,21 +225,24 @@ BEGIN
   RETURN b;
 END $$;
 
-CREATE OR REPLACE FUNCTION tailspec_read_series(caller text, body bytea) RETURNS tailspec_sample
+-- Of pairs, which have two columns, it keeps the first.
+CREATE OR REPLACE FUNCTION tailspec_read_series(caller text, kind int, body bytea) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   n bigint := tailspec_integer(body, 0, 8);
+  columns int := CASE kind WHEN 7 THEN 2 ELSE 1 END;
   vals float8[];
 BEGIN
   PERFORM tailspec_require_room(caller, body, 0, 8),
           tailspec_require(caller, n BETWEEN 0 AND 100000000, 'its row count is impossible');
-  vals := tailspec_read_doubles(caller, body, 8, n::int);
-  PERFORM tailspec_require(caller, length(body) = 8 + 8 * n, 'it has bytes left over');
-  RETURN (3, tailspec_blocks_of(vals), NULL::tailspec_histogram, vals, 1::float8, NULL::tailspec_weighted_state);
+  vals := (tailspec_read_doubles(caller, body, 8, columns * n::int))[:n];
+  PERFORM tailspec_require(caller, length(body) = 8 + 8 * columns * n, 'it has bytes left over');
+  RETURN (3, tailspec_blocks_of(vals), NULL::tailspec_histogram, vals, 1::float8, NULL::tailspec_weighted_state,
+          NULL::tailspec_ranges, NULL::tailspec_bucket_edges);
 END $$;
 
 -- The body is a copy, so a stored value is fetched and decompressed here and not for each field.
-CREATE OR REPLACE FUNCTION tailspec_read(caller text, bytes bytea) RETURNS tailspec_sample
+CREATE OR REPLACE FUNCTION tailspec_read_stored(caller text, bytes bytea) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   size int := length(bytes);
@@ -247,20 +261,29 @@ BEGIN
                            format('it has %s bytes, but its header says %s', size, tailspec_integer(head, 6, 4)));
   PERFORM tailspec_require(caller, substr(sha256(substr(bytes, 1, size - 8)), 1, 8) = substr(bytes, size - 7),
                            'its checksum does not match');
-  IF version > 2 OR (version = 1 AND kind > 3) OR (version = 2 AND kind > 5) THEN
+  IF version > 3 OR (version > 0 AND kind > 1 + 2 * version) THEN
     PERFORM tailspec_refuse(caller, format('the value was written by a newer Tailspec (%s). Upgrade to read it',
-      CASE WHEN version > 2 THEN 'format version ' || version ELSE 'kind ' || kind END));
+      CASE WHEN version > 3 THEN 'format version ' || version ELSE 'kind ' || kind END));
   END IF;
   PERFORM tailspec_require(caller, version > 0 AND kind > 0, 'its kind or version is 0');
-  RETURN CASE kind WHEN 3 THEN tailspec_read_series(caller, substr(bytes, 11, size - 18))
-                   ELSE tailspec_read_sketch(caller, kind, version, substr(bytes, 11, size - 18)) END;
+  RETURN CASE WHEN kind IN (3, 7) THEN tailspec_read_series(caller, kind, substr(bytes, 11, size - 18))
+              ELSE tailspec_read_sketch(caller, kind, version, substr(bytes, 11, size - 18)) END;
 END $$;
 
--- A sketch, or the sketch of a series.
+-- A sample to estimate from.
+CREATE OR REPLACE FUNCTION tailspec_read(caller text, bytes bytea) RETURNS tailspec_sample
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  s tailspec_sample := tailspec_read_stored(caller, bytes);
+BEGIN
+  RETURN CASE s.kind WHEN 6 THEN tailspec_interpolated(s) ELSE s END;
+END $$;
+
+-- A sketch to merge, or the sketch of a series.
 CREATE OR REPLACE FUNCTION tailspec_read_as_sketch(caller text, bytes bytea) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  s tailspec_sample := tailspec_read(caller, bytes);
+  s tailspec_sample := tailspec_read_stored(caller, bytes);
 BEGIN
   RETURN CASE s.kind WHEN 3 THEN tailspec_sketch(1, s.blocks, tailspec_tally(s.series, '{}')) ELSE s END;
 END $$;

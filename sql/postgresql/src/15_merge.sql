@@ -175,16 +175,18 @@ DECLARE
   positioned tailspec_blocks[] := '{}';
   histograms tailspec_histogram[] := '{}';
   blocks tailspec_blocks;
+  ranges tailspec_ranges[] := '{}';
 BEGIN
   FOREACH bytes IN ARRAY sketches LOOP
     sample := tailspec_read_as_sketch(caller, bytes);
     weight := sample.weight;
     blocks := sample.blocks;
     n := n + blocks.n;
-    CONTINUE WHEN blocks.n = 0;
+    CONTINUE WHEN blocks.n = 0 AND sample.kind <> 6;
     PERFORM tailspec_check_room(caller, n);
-    IF sample.kind = 4 THEN
+    IF sample.kind > 3 THEN
       ordered := false;
+      ranges := CASE sample.kind WHEN 6 THEN ranges || sample.ranges ELSE ranges END;
     ELSIF sample.kind = 2 THEN
       positioned := positioned || blocks;
     ELSE
@@ -201,6 +203,9 @@ BEGIN
   sample := tailspec_sketch(CASE WHEN NOT ordered THEN 4 WHEN pooled = '{}' AND n > 0 THEN 2 ELSE 1 END,
                             CASE WHEN ordered THEN blocks ELSE tailspec_unordered(n) END,
                             tailspec_tally('{}', histograms));
+  IF ranges <> '{}' THEN
+    sample := tailspec_with_ranges(caller, sample, ranges);
+  END IF;
   sample.weight := weight;
   RETURN sample;
 END $$;

@@ -73,7 +73,7 @@ END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_side_sizes(s tailspec_side) RETURNS bigint[] IMMUTABLE PARALLEL SAFE
 RETURN array_fill(1::bigint, ARRAY[cardinality(s.top)])
-  || ARRAY(SELECT c FROM unnest(s.counts) WITH ORDINALITY bucket (c, i) ORDER BY i DESC);
+  || ARRAY(SELECT s.counts[generate_series(cardinality(s.counts), 1, -1)]);
 
 CREATE OR REPLACE FUNCTION tailspec_entry_values(h tailspec_histogram, wanted bigint DEFAULT 9223372036854775807)
 RETURNS float8[] LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$

@@ -160,12 +160,12 @@ BEGIN
     placed := placed + times[i];
   END LOOP;
   RETURN (5, blocks, tailspec_counted(b.points, times, n - placed, b.positive_shift, b.negative_shift),
-          NULL::float8[], weight, b);
+          NULL::float8[], weight, b, NULL::tailspec_ranges, NULL::tailspec_bucket_edges);
 END $$;
 
 -- Merges the sketches of each weight, and then the results, from the lightest to the heaviest. A weight's bytes sort
 -- as it does.
-CREATE OR REPLACE FUNCTION tailspec_merge_weighted(sketches bytea[]) RETURNS tailspec_sample
+CREATE OR REPLACE FUNCTION tailspec_merge_weighted(caller text, sketches bytea[]) RETURNS tailspec_sample
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   layer record;
@@ -177,21 +177,23 @@ DECLARE
 BEGIN
   FOR layer IN
     SELECT mixed, array_agg(bytes ORDER BY i) AS pieces
-    FROM (SELECT bytes, i, substr(bytes, 5, 1) = '\x05' AS mixed,
-                 CASE WHEN substr(bytes, 5, 2) IN ('\x0102', '\x0202', '\x0402', '\x0502') THEN substr(bytes, 11, 8)
-                      ELSE float8send(1) END AS weight
+    FROM (SELECT bytes, i, tailspec_integer(bytes, 4, 1) = 5 AS mixed,
+                 CASE WHEN tailspec_integer(bytes, 4, 1) NOT IN (3, 7) AND tailspec_integer(bytes, 5, 1) > 1
+                      THEN substr(bytes, 11, 8) ELSE float8send(1) END AS weight
           FROM unnest(sketches) WITH ORDINALITY s (bytes, i)) s
     GROUP BY weight, mixed, CASE WHEN mixed THEN i END
     ORDER BY weight, NOT mixed, min(CASE WHEN mixed THEN encode(bytes, 'hex') END COLLATE "C")
   LOOP
-    sample := CASE WHEN layer.mixed THEN tailspec_read('tail_merge', layer.pieces[1])
-                   ELSE tailspec_merge('tail_merge', layer.pieces) END;
-    CONTINUE WHEN (sample.blocks).n = 0;
+    sample := CASE WHEN layer.mixed THEN tailspec_read(caller, layer.pieces[1])
+                   ELSE tailspec_merge(caller, layer.pieces) END;
+    CONTINUE WHEN (sample.blocks).n = 0 AND sample.kind <> 6;
     layers := layers || sample;
     heaviest := sample.weight;
   END LOOP;
   IF cardinality(layers) <= 1 THEN
     RETURN coalesce(layers[1], sample);
+  ELSIF EXISTS (SELECT FROM unnest(layers) WHERE kind = 6) THEN
+    RETURN tailspec_merge_weighted_ranges(caller, layers, heaviest);
   END IF;
   FOREACH sample IN ARRAY layers LOOP
     later := tailspec_weighted_of(sample, greatest(tailspec_ratio(sample.weight, heaviest), 2::float8 ^ -200));
@@ -199,7 +201,7 @@ BEGIN
       b := later;
       CONTINUE;
     END IF;
-    PERFORM tailspec_check_room('tail_merge', b.n + later.n);
+    PERFORM tailspec_check_room(caller, b.n + later.n);
     b.ordered := b.ordered AND later.ordered;
     IF b.ordered THEN
       b := tailspec_weighted_blocks(b, later);

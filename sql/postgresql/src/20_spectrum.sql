@@ -64,36 +64,40 @@ END $$;
 CREATE OR REPLACE FUNCTION tailspec_shuffle_heights(n bigint, heights float8[], sizes bigint[])
 RETURNS tailspec_spectrum LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  remaining bigint := n;
   last_scale int := tailspec_scales(n);
-  open_scales int := last_scale;
-  first_scale int := open_scales + 1;
-  missed float8[] := array_fill(1, ARRAY[open_scales + 1], ARRAY[0]);
-  y float8[] := array_fill(0, ARRAY[open_scales + 1], ARRAY[0]);
-  size bigint;
-  drop float8;
+  first_scale int := last_scale + 1;
+  top float8 := heights[1];
+  missed float8[] := array_fill(1, ARRAY[last_scale + 1], ARRAY[0]);
+  y float8[] := array_fill(0, ARRAY[last_scale + 1], ARRAY[0]);
+  drawn float8;
+  remaining float8[];
+  falls float8[];
+  left_over bigint := n;
   still float8;
+  total float8;
 BEGIN
   IF heights = '{}' THEN
     RETURN (n, 3, first_scale, last_scale, heights, NULL::tailspec_blocks);
   END IF;
   FOR i IN 1..cardinality(heights) LOOP
-    size := sizes[i];
-    drop := heights[i] - heights[1];
-    FOR j IN 0..open_scales LOOP
-      still := missed[j] * CASE WHEN size = 1 OR j = 0 THEN greatest(0, 1 - (size << j)::float8 / remaining)
-                                ELSE tailspec_probability_to_miss(remaining, size, 1::bigint << j) END;
-      y[j] := y[j] + (missed[j] - still) * drop;
-      missed[j] := still;
-    END LOOP;
-    remaining := remaining - size;
-    WHILE open_scales > 0 AND missed[open_scales] < 1e-18 LOOP
-      missed[open_scales] := 0;
-      open_scales := open_scales - 1;
-    END LOOP;
+    remaining[i] := left_over;
+    falls[i] := coalesce(heights[i + 1], top) - heights[i];
+    left_over := left_over - sizes[i];
   END LOOP;
   FOR j IN 0..last_scale LOOP
-    y[j] := heights[1] + y[j] / (1 - missed[j]);
+    drawn := 1::bigint << j;
+    still := 1;
+    total := 0;
+    -- By parts: each step down counts for the blocks that have missed all the rows above it.
+    FOR i IN 1..cardinality(heights) LOOP
+      still := still * CASE WHEN sizes[i] = 1 THEN 1 - drawn / remaining[i] WHEN j = 0 THEN 1 - sizes[i] / remaining[i]
+                            WHEN sizes[i] = 2 THEN (1 - drawn / remaining[i]) * greatest(0, 1 - drawn / (remaining[i] - 1))
+                            ELSE tailspec_probability_to_miss(remaining[i]::bigint, sizes[i], 1::bigint << j) END;
+      EXIT WHEN still < 1e-18;
+      total := total + still * falls[i];
+    END LOOP;
+    missed[j] := CASE WHEN still < 1e-18 THEN 0 ELSE still END;
+    y[j] := top + total / (1 - missed[j]);
   END LOOP;
   WHILE first_scale > 1 AND missed[first_scale - 1] * (n >> (first_scale - 1)) < 0.5 LOOP
     first_scale := first_scale - 1;

@@ -120,7 +120,7 @@ BEGIN
   FOR m IN 1..9 LOOP
     weights[m] := weights[m] / total;
   END LOOP;
-  RETURN (weights, means, deviations, CASE WHEN smooth THEN tailspec_smoothed(logs, noise, weights, pulls) END);
+  RETURN (weights, means, deviations, CASE WHEN smooth THEN tailspec_smoothed(logs, noise, weights, pulls) END, NULL::float8);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_limit_quantile(l tailspec_limit, p float8) RETURNS float8 IMMUTABLE PARALLEL SAFE

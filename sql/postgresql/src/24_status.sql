@@ -121,6 +121,13 @@ BEGIN
     RETURN tailspec_no_fit('sorted', 'The rows are nearly sorted by size, at least in long stretches, or follow a strong '
       'trend. Ties in the order key, such as a year alone, keep the order in which rows were stored: add a finer key, or '
       'use method=shuffled if there is none. Take a trend out, as returns do for prices.');
+  ELSIF sample.kind = 6 AND EXISTS (
+    SELECT FROM unnest('{0, 8, 64, 512}'::float8[]) rank, tailspec_edge_at((sample.edges).upper, rank) upper
+    WHERE rank < tailspec_all_rows(sample.edges) / 2 AND upper > 0
+      AND tailspec_product(upper, 0.8) > tailspec_edge_at((sample.edges).lower, rank)) THEN
+    f.status := 'coarse';
+    f.message := 'The large rows are known only by wide or open buckets. Alpha rests on their interpolation, and its '
+      'interval is too narrow. Go by the quantiles, whose intervals allow for the buckets, or use finer ones.';
   ELSIF r.j2 IS NULL AND tailspec_has_cap(top) THEN -- Whoever sets j2 has left the top out on purpose.
     RETURN tailspec_capped(f);
   ELSIF f.status = 'ok' AND tailspec_are_small_counts(sample) THEN

@@ -82,10 +82,7 @@ BEGIN
     EXIT WHEN start > rank;
     IF rank < start + counts[bucket] THEN
       first_rank := start;
-      -- The sum of the offsets limits each of them.
-      edge := tailspec_value_of_offset(s, bucket, CASE
-        WHEN side < 0 THEN greatest(0, s.offsets[bucket]::float8 - (counts[bucket] - 1)::float8 * ((1 << s.shift) - 1)) - 0.5
-        ELSE least((1 << s.shift) - 1, s.offsets[bucket]::float8) + 0.5 END);
+      edge := tailspec_bucket_edge(s, bucket, side);
     END IF;
     start := start + counts[bucket];
   END LOOP;

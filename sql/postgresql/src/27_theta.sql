@@ -45,6 +45,7 @@ DECLARE
   guess float8;
   slopes float8[];
   noise float8[];
+  posterior tailspec_limit;
 BEGIN
   IF top > s.last_scale - 2 THEN
     RETURN NULL;
@@ -72,7 +73,9 @@ BEGIN
   IF j1 > 1 THEN
     noise[1][1] := noise[1][1] + 4 / effective[2] ^ 2;
   END IF;
-  RETURN tailspec_limit_of(slopes, noise, lowest - 1);
+  posterior := tailspec_limit_of(slopes, noise, lowest - 1);
+  posterior.pilot := guess;
+  RETURN posterior;
 END $$;
 
 -- On the scale sign·log2(|x| / the least size), which every value has.

@@ -52,7 +52,7 @@ CREATE OR REPLACE FUNCTION tailspec_final_merge(sketches bytea[]) RETURNS bytea
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path FROM CURRENT AS $$
 BEGIN
   sketches := array_remove(sketches, NULL);
-  RETURN CASE WHEN sketches <> '{}' THEN tailspec_write(tailspec_merge_weighted(sketches)) END;
+  RETURN CASE WHEN sketches <> '{}' THEN tailspec_write(tailspec_merge_weighted('tail_merge', sketches)) END;
 END $$;
 
 CREATE OR REPLACE AGGREGATE tail_merge(s bytea) (
@@ -63,10 +63,14 @@ LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
 BEGIN
   IF x IS NULL THEN
     RETURN state;
+  ELSIF abs(x) >= 'Infinity' THEN
+    PERFORM tailspec_values('tail_sketch_at', ARRAY[x]);
+  ELSIF place IS NULL THEN
+    PERFORM tailspec_refuse('tail_sketch_at', 'argument 2 must be a whole number that fits a BIGINT, but is NULL');
   ELSIF place NOT BETWEEN 1 AND 4611686018427387904 THEN
     PERFORM tailspec_refuse('tail_sketch_at', 'position ' || place || ' is out of range; positions run from 1 to 2^62');
   END IF;
-  RETURN tailspec_add_pair('tail_sketch_at', state, x, place);
+  RETURN tailspec_add_row('tail_sketch_at', state, float8send(x) || int8send(place));
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_final_at(state bytea) RETURNS bytea
@@ -78,18 +82,20 @@ END $$;
 CREATE OR REPLACE AGGREGATE tail_sketch_at(x float8, "position" bigint) (
   SFUNC = tailspec_step_at, STYPE = bytea, FINALFUNC = tailspec_final_at, PARALLEL = SAFE);
 
--- A count is numeric, as SUM makes it, so that a fraction is refused and not rounded.
+CREATE OR REPLACE FUNCTION tailspec_step_counts(state bytea, x float8, times float8) RETURNS bytea
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
+BEGIN
+  IF abs(x) >= 'Infinity' THEN
+    PERFORM tailspec_values('tail_sketch_counts', ARRAY[x]);
+  END IF;
+  RETURN CASE WHEN x IS NULL THEN state ELSE tailspec_add_bucket('tail_sketch_counts', state, x, x, times) END;
+END $$;
+
+-- Views may depend on the form whose count is numeric.
 CREATE OR REPLACE FUNCTION tailspec_step_counts(state bytea, x float8, times numeric) RETURNS bytea
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
 BEGIN
-  IF x IS NULL OR (times = 0 AND abs(x) < 'Infinity') THEN
-    RETURN state;
-  ELSIF times <> trunc(times) OR abs(times) > 9223372036854775807 THEN
-    PERFORM tailspec_refuse('tail_sketch_counts', 'argument 2 must be a whole number that fits a BIGINT, but is ' || times);
-  ELSIF times < 0 THEN
-    PERFORM tailspec_refuse('tail_sketch_counts', 'a count cannot be negative, but is ' || times::bigint);
-  END IF;
-  RETURN tailspec_add_pair('tail_sketch_counts', state, x, times::bigint);
+  RETURN tailspec_step_counts(state, x, times::float8);
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_final_counts(state bytea) RETURNS bytea
@@ -100,3 +106,31 @@ END $$;
 
 CREATE OR REPLACE AGGREGATE tail_sketch_counts(x float8, count numeric) (
   SFUNC = tailspec_step_counts, STYPE = bytea, FINALFUNC = tailspec_final_counts, PARALLEL = SAFE);
+
+CREATE OR REPLACE AGGREGATE tail_sketch_counts(x float8, count float8) (
+  SFUNC = tailspec_step_counts, STYPE = bytea, FINALFUNC = tailspec_final_counts, PARALLEL = SAFE);
+
+CREATE OR REPLACE FUNCTION tailspec_step_buckets(state bytea, low float8, high float8, times float8) RETURNS bytea
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
+BEGIN
+  RETURN CASE WHEN coalesce(low, high) IS NULL THEN state ELSE tailspec_add_bucket(
+    'tail_sketch_buckets', state, coalesce(low, '-Infinity'), coalesce(high, 'Infinity'), times) END;
+END $$;
+
+CREATE OR REPLACE FUNCTION tailspec_final_buckets(state bytea) RETURNS bytea
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path FROM CURRENT AS $$
+BEGIN
+  RETURN tailspec_settle('tail_sketch_buckets', state);
+END $$;
+
+CREATE OR REPLACE AGGREGATE tail_sketch_buckets(low float8, high float8, count float8) (
+  SFUNC = tailspec_step_buckets, STYPE = bytea, FINALFUNC = tailspec_final_buckets, PARALLEL = SAFE);
+
+-- No built-in step takes two numbers, and one in PL/pgSQL would copy all earlier rows for each new one.
+CREATE OR REPLACE FUNCTION tailspec_step_pairs(state bytea, x float8, y float8) RETURNS bytea
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
+BEGIN
+  PERFORM tailspec_needs_java('tail_pairs', 'this function');
+END $$;
+
+CREATE OR REPLACE AGGREGATE tail_pairs(x float8, y float8) (SFUNC = tailspec_step_pairs, STYPE = bytea, PARALLEL = SAFE);

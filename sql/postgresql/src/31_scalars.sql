@@ -66,6 +66,18 @@ BEGIN
   RETURN tailspec_theta_answer('tail_theta_high', s, options, 1);
 END $$;
 
+CREATE OR REPLACE FUNCTION tail_append(a bytea, b bytea) RETURNS bytea
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS $$
+BEGIN
+  IF a IS NULL AND b IS NULL THEN
+    RETURN NULL;
+  ELSIF a IS NULL OR b IS NULL THEN
+    PERFORM tailspec_read_stored('tail_append', coalesce(a, b));
+    RETURN coalesce(a, b);
+  END IF;
+  RETURN tailspec_write(tailspec_merge_weighted('tail_append', ARRAY[a, b]));
+END $$;
+
 CREATE OR REPLACE FUNCTION tail_weight(s bytea, w float8) RETURNS bytea
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path FROM CURRENT AS $$
 DECLARE
@@ -78,7 +90,7 @@ BEGIN
   IF sample.weight = 'Infinity' THEN
     PERFORM tailspec_refuse('tail_weight',
       'the weights have grown past the largest double. Weigh old rows down, not new ones up');
-  ELSIF sample.weight = 0 OR (sample.blocks).n = 0 THEN
+  ELSIF sample.weight = 0 OR ((sample.blocks).n = 0 AND sample.kind <> 6) THEN
     sample := tailspec_sketch(1, tailspec_blocks_of('{}'), tailspec_tally('{}', '{}'));
   END IF;
   RETURN tailspec_write(sample);
@@ -98,7 +110,7 @@ BEGIN
                 tailspec_fit_sample(tailspec_read('tail_compare', b), r)];
   heavy := fits[1 + (fits[2].alpha < fits[1].alpha)::int];
   light := fits[2 - (fits[2].alpha < fits[1].alpha)::int];
-  RETURN CASE WHEN heavy.alpha IS NOT NULL THEN tailspec_outside(
+  RETURN CASE WHEN heavy.status = 'ok' AND light.status = 'ok' THEN tailspec_outside(
     ln(light.alpha / heavy.alpha) / sqrt(ln(heavy.high / heavy.alpha) ^ 2 + ln(light.alpha / light.low) ^ 2)
     * tailspec_critical(0.95)) END;
 END $$;

@@ -14,11 +14,12 @@ DECLARE
   h tailspec_histogram := sample.histogram;
   ordered tailspec_spectrum := tailspec_fitted(sample);
   shuffled tailspec_spectrum := tailspec_fitted(sample, 'shuffled');
+  kind int := tailspec_integer(s, 4, 1);
   state text;
 BEGIN
   state := format('"kind":"%s","version":%s,"n":%s,"spectrum":%s',
-    (ARRAY['sketch', 'positioned_sketch', 'series', 'unordered_sketch', 'blended_sketch'])[sample.kind],
-    tailspec_format(sample), ordered.n,
+    (ARRAY['sketch', 'positioned_sketch', 'series', 'unordered_sketch', 'blended_sketch', 'bucketed_sketch', 'pairs'])[kind],
+    CASE kind WHEN 7 THEN 3 ELSE tailspec_format(sample) END, ordered.n,
     to_json(ARRAY(SELECT scale FROM (
       SELECT j, ordered.n >> j AS blocks, tailspec_y(ordered, j) AS y, tailspec_y(shuffled, j) AS y_shuffled
       FROM generate_series(1, ordered.last_scale) j) scale)));
@@ -31,6 +32,11 @@ BEGIN
         FROM unnest((sample.blocks).runs) WHERE sample.kind <> 5) run)),
       h.negatives, h.zeros, tailspec_side_json(h.positive),
       CASE WHEN tailspec_is_signed(h) THEN ',"negative":{' || tailspec_side_json(h.negative) || '}' END);
+  END IF;
+  IF kind = 6 THEN
+    state := state || ',"ranges":' || to_json(ARRAY(SELECT bucket FROM (
+      SELECT nullif(low, -tailspec_open()) AS low, nullif(high, tailspec_open()) AS high, units::float8 / 524288 AS count
+      FROM unnest((sample.ranges).lows, (sample.ranges).highs, (sample.ranges).units) r (low, high, units)) bucket))::text;
   END IF;
   RETURN format('{"state":{%s},"fit":%s}', state, (SELECT to_json(fit) FROM (
     SELECT alpha, alpha_low, nullif(alpha_high, 'Infinity') AS alpha_high, j1, j2, sigma, theta, theta_low, theta_high,

@@ -116,8 +116,9 @@ BEGIN
     slope := tailspec_curve_slope(c, knot);
     part := CASE WHEN knot = 25 THEN 1 / (ln2 - slope) WHEN slope = ln2 THEN knots[knot + 1] - start
                  ELSE -tailspec_expm1(least((slope - ln2) * (knots[knot + 1] - start), 700)) / (ln2 - slope) END;
-    total := tailspec_plus(total, tailspec_product(
-      tailspec_exp(c.logs[knot] + (start - knots[knot]) * slope - (start - top) * ln2), ln2 * part));
+    part := c.logs[knot] + (start - knots[knot]) * slope - (start - top) * ln2 + ln(ln2 * part);
+    part := tailspec_exp(part);
+    total := CASE WHEN total < 1e300 AND part < 1e300 THEN total + part ELSE tailspec_plus(total, part) END;
   END LOOP;
   RETURN tailspec_plus(c.origin, total);
 END $$;

@@ -124,7 +124,7 @@ IMMUTABLE PARALLEL SAFE
 RETURN coalesce((tailspec_bucket_at(r.h, r.n, (CASE WHEN side < 0 THEN ceil(rank) ELSE floor(rank) END)::bigint, side)).edge,
                 tailspec_value_at(r.h, r.n, rank));
 
-CREATE OR REPLACE FUNCTION tailspec_quantile_limit(r tailspec_risk, exceedance float8, side int) RETURNS float8
+CREATE OR REPLACE FUNCTION tailspec_quantile_limit_of_rows(r tailspec_risk, exceedance float8, side int) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   rank float8 := exceedance * (r.n - 1);
@@ -139,7 +139,7 @@ BEGIN
               ELSE greatest(own, tailspec_coarse_limit(r, rank, side)) END;
 END $$;
 
-CREATE OR REPLACE FUNCTION tailspec_shortfall_limit(r tailspec_risk, exceedance float8, side int) RETURNS float8
+CREATE OR REPLACE FUNCTION tailspec_shortfall_limit_of_rows(r tailspec_risk, exceedance float8, side int) RETURNS float8
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   rank float8 := exceedance * (r.n - 1);
@@ -168,6 +168,60 @@ BEGIN
   bucket := tailspec_bucket_at(r.h, r.n, floor(rank)::bigint, side);
   RETURN tailspec_plus(tailspec_plus(tailspec_shortfall(r, exceedance), mean), coalesce(
     tailspec_product(tailspec_plus(bucket.edge, -tailspec_value_at(r.h, r.n, rank)), 1 - bucket.first_rank / rank), 0));
+END $$;
+
+-- A limit, moved in the proportion that one value is to another.
+CREATE OR REPLACE FUNCTION tailspec_moved(own float8, source float8, target float8) RETURNS float8 IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN abs(target) = 'Infinity' THEN target WHEN abs(own) = 'Infinity' THEN own
+            WHEN own > 0 AND source > 0 AND target > 0 THEN tailspec_product(own, tailspec_ratio(target, source))
+            ELSE tailspec_plus(own, tailspec_plus(target, -source)) END;
+
+CREATE OR REPLACE FUNCTION tailspec_side_edges(r tailspec_risk, side int) RETURNS tailspec_edges IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN side < 0 THEN (r.edges).lower ELSE (r.edges).upper END;
+
+-- The edge on one side of the bucket that a rank was interpolated in; NULL if the rows were not.
+CREATE OR REPLACE FUNCTION tailspec_edge_limit(r tailspec_risk, rank float8, side int) RETURNS float8 IMMUTABLE PARALLEL SAFE
+RETURN tailspec_edge_at(tailspec_side_edges(r, side), CASE WHEN side < 0 THEN ceil(rank) ELSE floor(rank) END);
+
+-- For interpolated rows a limit becomes the edge of its bucket, or beyond the data moves as the largest row would.
+CREATE OR REPLACE FUNCTION tailspec_quantile_limit(r tailspec_risk, exceedance float8, side int) RETURNS float8
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  own float8 := tailspec_quantile_limit_of_rows(r, exceedance, side);
+  rank float8;
+  edge float8;
+BEGIN
+  IF own IS NULL OR (r.edges).upper.ends IS NULL THEN
+    RETURN own;
+  END IF;
+  rank := tailspec_binomial_limit(r, exceedance, side * r.critical) * (r.n - 1);
+  edge := tailspec_edge_limit(r, rank, side);
+  IF rank < (CASE WHEN side < 0 THEN 8 ELSE 1 END) THEN
+    edge := greatest(edge, tailspec_moved(own, tailspec_value_at(r.h, r.n, 0), tailspec_edge_limit(r, 0, side)));
+  END IF;
+  RETURN side * greatest(side * own, side * edge);
+END $$;
+
+CREATE OR REPLACE FUNCTION tailspec_shortfall_limit(r tailspec_risk, exceedance float8, side int) RETURNS float8
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  own float8 := tailspec_shortfall_limit_of_rows(r, exceedance, side);
+  e tailspec_edges;
+  share float8 := greatest(exceedance, 1 / r.n::float8);
+  mean float8 := 0;
+BEGIN
+  IF own IS NULL OR (r.edges).upper.ends IS NULL THEN
+    RETURN own;
+  END IF;
+  e := tailspec_side_edges(r, side);
+  FOR i IN 1..cardinality(e.ends) LOOP
+    EXIT WHEN e.ends[i - 1] >= share * r.n;
+    mean := tailspec_plus(mean, tailspec_product(
+      -e.negated[i], (least(e.ends[i], share * r.n) - coalesce(e.ends[i - 1], 0)) / (share * r.n)));
+  END LOOP;
+  mean := tailspec_moved(own, tailspec_observed_shortfall(r, share), mean);
+  RETURN CASE WHEN side < 0 THEN least(own, greatest(mean, tailspec_quantile_limit(r, exceedance, -1)))
+              ELSE greatest(own, mean) END;
 END $$;
 
 -- Adds the curves of the limits. Both start at the binomial limits, and the upper never falls under the order statistic of its own.

@@ -25,16 +25,17 @@ BEGIN
 END $$;
 
 CREATE OR REPLACE FUNCTION tailspec_fit_default(r tailspec_risk, sample tailspec_sample, t tailspec_transform,
-                                                with_theta boolean, with_limits boolean) RETURNS tailspec_risk
-LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+                                                with_theta boolean, with_limits boolean, least_exceedance float8)
+RETURNS tailspec_risk LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   steps tailspec_steps;
   tail tailspec_tail;
   thinning float8;
   thinned tailspec_tail;
 BEGIN
-  r.floored := (tailspec_value_at(r.h, r.n, r.n - 1) = tailspec_value_at(r.h, r.n, r.n - 4)) IS TRUE;
-  IF with_theta OR tailspec_maximum_ties(r.h) >= 4 THEN
+  IF NOT with_theta AND least_exceedance * (r.n - 1) >= 8 THEN
+    RETURN r;
+  ELSIF with_theta OR tailspec_maximum_ties(r.h) >= 4 THEN
     r.thetas := tailspec_default_thetas(sample, r.h);
   END IF;
   IF r.empirical AND NOT with_limits THEN
@@ -42,6 +43,9 @@ BEGIN
     RETURN r;
   END IF;
   thinning := least(1, r.thetas[3], 4 / 3::float8 * r.thetas[2]);
+  IF with_limits AND tailspec_binomial_limit(r, least_exceedance, r.critical) * (r.n - 1) * thinning >= 8 THEN
+    RETURN r;
+  END IF;
   steps := tailspec_steps_of(r.h, floor(tailspec_rows_read(r.n, thinning))::bigint);
   r.capped := r.capped OR tailspec_is_cap(steps, coalesce(r.thetas[2], 1));
   IF r.capped THEN
@@ -72,7 +76,6 @@ DECLARE
   above float8[];
 BEGIN
   r.thetas := tailspec_thetas(tailspec_theta_limit(sample.blocks, r.h));
-  r.floored := true;
   r.capped := r.capped OR (f.status = 'flat' AND tailspec_maximum_ties(r.h) > 1);
   IF f.alpha IS NULL OR r.capped OR anchor < 2 THEN
     RETURN r;
@@ -89,16 +92,19 @@ BEGIN
   RETURN CASE WHEN with_limits THEN tailspec_with_limits(r, (r.of_rows, below, above)::tailspec_tail) ELSE r END;
 END $$;
 
-CREATE OR REPLACE FUNCTION tailspec_risk_of(caller text, s bytea, q tailspec_question, with_theta boolean, with_limits boolean)
+-- No tail is fitted if only quantiles are wanted, down to an exceedance probability that lies well inside the data.
+CREATE OR REPLACE FUNCTION tailspec_risk_of(caller text, sample tailspec_sample, q tailspec_question, with_theta boolean,
+                                            with_limits boolean, least_exceedance float8 DEFAULT 0)
 RETURNS tailspec_risk LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
-  sample tailspec_sample := tailspec_read(caller, s);
   r tailspec_risk;
   maximum float8;
 BEGIN
   r.n := (sample.blocks).n;
   r.h := tailspec_distribution(sample);
+  r.edges := sample.edges;
   r.empirical := q.empirical;
+  r.floored := CASE WHEN (q.alpha).method IS NOT NULL THEN true END;
   r.bound := q.bound;
   r.critical := tailspec_critical(q.level);
   maximum := CASE WHEN q.bound < 'Infinity' THEN tailspec_value_at(r.h, r.n, 0) END;
@@ -109,8 +115,13 @@ BEGIN
   r.capped := (maximum = q.bound) IS TRUE;
   RETURN CASE WHEN (q.alpha).method IS NOT NULL THEN tailspec_fit_power(r, sample, q.alpha, with_limits)
     ELSE tailspec_fit_default(r, sample, (q.bound, CASE WHEN maximum < q.bound THEN least(0, maximum) END)::tailspec_transform,
-                              with_theta OR with_limits, with_limits) END;
+                              with_theta OR with_limits, with_limits, least_exceedance) END;
 END $$;
+
+-- Whether a probability is less than half a row from the smallest value, and that is no lower bound.
+CREATE OR REPLACE FUNCTION tailspec_is_below_data(r tailspec_risk, p float8) RETURNS boolean IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN r.floored OR NOT tailspec_is_beyond(r, p) THEN false
+            ELSE (tailspec_value_at(r.h, r.n, r.n - 1) = tailspec_value_at(r.h, r.n, r.n - 4)) IS NOT TRUE END;
 
 -- The estimate of the model that was asked for.
 CREATE OR REPLACE FUNCTION tailspec_estimate(r tailspec_risk, c tailspec_curve, exceedance float8) RETURNS float8

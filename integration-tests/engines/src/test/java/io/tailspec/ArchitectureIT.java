@@ -36,7 +36,8 @@ class ArchitectureIT {
           layer("alpha", ".sketch..", ".internal.compute", ".internal.fit", MATH),
           layer("internal.changepoint", ".sketch", ".alpha"),
           layer("theta", ".sketch", ".internal.compute", ".internal.fit", ".alpha", MATH),
-          layer("risk", ".sketch..", ".internal.compute", ".alpha", ".theta", MATH),
+          layer(
+              "risk", ".sketch..", ".internal.compute", ".internal.fit", ".alpha", ".theta", MATH),
           layer("internal.bound", ".sketch", ".internal.compute", ".risk"),
           layer("hill", ".sketch", ".internal.compute", ".alpha", MATH),
           layer("models", ".sketch", ".internal.compute", MATH),

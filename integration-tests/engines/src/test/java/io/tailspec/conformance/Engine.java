@@ -16,7 +16,7 @@ enum Engine {
   H2(List.of("lateral")) {
     @Override
     Db open() throws SQLException {
-      return load(Db.open("jdbc:tailspec:h2:mem:conformance"));
+      return Fixture.indexed(load(Db.open("jdbc:tailspec:h2:mem:conformance")));
     }
   },
 
@@ -33,7 +33,7 @@ enum Engine {
     @Override
     Db open() throws SQLException {
       String source = "jdbc:h2:mem:source;DB_CLOSE_DELAY=-1";
-      load(Db.open(source + ";NON_KEYWORDS=DAY")).close();
+      Fixture.indexed(load(Db.open(source + ";NON_KEYWORDS=DAY"))).close();
       return Db.open("jdbc:tailspec:calcite:schemaType=JDBC;schema.jdbcUrl='" + source + "'");
     }
   },
@@ -50,6 +50,43 @@ enum Engine {
     }
   },
 
+  /** With every setting that could change how the functions' source or their values are read. */
+  INSIDE_POSTGRESQL_UNUSUAL(INSIDE_POSTGRESQL) {
+    @Override
+    Db open() throws SQLException {
+      String url = Postgres.newDatabaseForAnalyst();
+      try (Db installer = Db.open(url)) {
+        installer.execute("SET standard_conforming_strings = off");
+        Postgres.install(installer);
+        load(installer);
+      }
+      // A session compiles each function when it first calls it.
+      Db db = Db.open(url + "&prepareThreshold=-1");
+      db.execute(
+          "SET standard_conforming_strings = off",
+          "SET backslash_quote = off",
+          "SET bytea_output = escape",
+          "SET extra_float_digits = -5",
+          "SET array_nulls = off",
+          "SET transform_null_equals = on",
+          "SET quote_all_identifiers = on",
+          "SET plan_cache_mode = force_custom_plan",
+          "SET enable_hashagg = off",
+          "SET enable_hashjoin = off",
+          "SET work_mem = '64kB'");
+      return db;
+    }
+
+    @Override
+    String respell(String sql) {
+      return super.respell(sql).replaceAll("'\\\\x(\\w+)'", "decode('$1', 'hex')");
+    }
+
+    @Override
+    boolean canRun(Case example) {
+      return INSIDE_POSTGRESQL.canRun(example);
+    }
+  },
   POSTGRESQL(List.of(), "VARBINARY", "BYTEA", "X'(\\w{9,})'", "'\\\\x$1'"),
 
   DUCKDB(
@@ -135,7 +172,7 @@ enum Engine {
   private static final Pattern JAVA_ONLY =
       Pattern.compile(
           "tail_(simulate|hill|partition|rate|memory|theta_boxplot|theta_ranges)\\("
-              + "|tail_(gpd|gev|peaks|models)\\("
+              + "|tail_(pairs|gpd|gev|peaks|models)\\("
               + "|model=(gpd|gev)|method=(hill|moment|scaling|scan|resample|intervals|runs)"
               + "|WITHIN GROUP|\\(\\s*'(SELECT|DELETE)");
 
@@ -165,6 +202,7 @@ enum Engine {
                   case H2 -> true;
                   case CALCITE, CALCITE_OVER_H2 -> System.getProperty("tailspec.sources") == null;
                   case INSIDE_POSTGRESQL -> sources.contains("POSTGRESQL");
+                  case INSIDE_POSTGRESQL_UNUSUAL -> sources.equals(List.of("POSTGRESQL"));
                   case INSIDE_TRINO -> sources.contains("TRINO_WITH_PLUGIN");
                   // The oldest release gets the suite once, to save time.
                   case TRINO_WITH_PLUGIN -> sources.contains(engine.name()) && !Trino.isOldest();

@@ -147,6 +147,31 @@ class ContractIT extends OnEachSource {
     assertThat(db.value("SELECT NOW(6)")).isNotEqualTo(db.value("SELECT NOW(6)"));
   }
 
+  @SourceTest(except = Source.TRINO) // It has no UPDATE.
+  void anUpsertAppendsOrIsRefusedWithAFormThatDoes() throws SQLException {
+    String columns =
+        " (hour INTEGER PRIMARY KEY, s " + (source == Source.POSTGRESQL ? "BYTEA)" : "BLOB)");
+    db.execute(
+        "CREATE TABLE hourly" + columns,
+        "CREATE TABLE new_sketches" + columns,
+        "INSERT INTO hourly SELECT g, tail_sketch(x ORDER BY i) FROM t WHERE g < 2 GROUP BY g",
+        "INSERT INTO new_sketches SELECT g, tail_sketch(x ORDER BY i) FROM t WHERE g > 0 GROUP BY g");
+    try {
+      db.execute(
+          "INSERT INTO hourly SELECT * FROM new_sketches WHERE true ON "
+              + (source.isMySqlOrMariaDb()
+                  ? "DUPLICATE KEY UPDATE s = tail_append(hourly.s, VALUES(s))"
+                  : "CONFLICT (hour) DO UPDATE SET s = tail_append(hourly.s, excluded.s)"));
+    } catch (SQLException refused) {
+      assertThat(refused.getSQLState()).isEqualTo("0AT01");
+      db.execute(
+          "INSERT INTO hourly VALUES (2, NULL)",
+          refused.getMessage().substring(refused.getMessage().indexOf("UPDATE hourly")));
+    }
+    assertThat(db.numbers("SELECT tail_count(s) FROM hourly ORDER BY hour"))
+        .containsExactly(100, 200, 100);
+  }
+
   @SourceTest(except = {Source.TRINO, Source.SQLITE}) // It has one writer, or no UPDATE.
   void writersThatFoldRowsIntoOneSketchLoseNone() throws Exception {
     String both =

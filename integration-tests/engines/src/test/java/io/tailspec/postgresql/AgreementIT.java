@@ -117,6 +117,31 @@ class AgreementIT extends BesideH2 {
     answersAgree(data.series());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "POWER(2, FLOOR(LN(x))), CASE WHEN x < 50 THEN POWER(2, FLOOR(LN(x)) + 1) END, 1",
+        "LEAST(x, 30), CASE WHEN x < 30 THEN x END, 1",
+        "x - 3, x - 3, (1 + MOD(i, 7)) / 8e0",
+        "CASE WHEN x > 2 THEN FLOOR(x) - 4 END, FLOOR(x) - 3, 12345.678e0",
+        "x * CAST(1e300 AS DOUBLE PRECISION), x * CAST(2e300 AS DOUBLE PRECISION), 0.001e0",
+        "0, 1, 1"
+      })
+  void bucketsGiveTheSameBytesAndAnswers(String arguments) throws SQLException {
+    load(Draws.pareto(2000, 1.5, 7));
+    String whole = "SELECT tail_sketch_buckets(" + arguments + ") FROM t";
+    byte[] buckets = h2.bytes(whole);
+    assertSameRows(whole);
+    assertAllAgree(buckets, OPTIONS.subList(0, 1));
+    assertLevelsAgree(buckets);
+    for (String name : List.of("ranges", "joined", "signed", "blended")) {
+      assertSameRows(
+          "SELECT s, tail_quantile_low(s, 0.7) FROM (SELECT tail_append(CAST(? AS BYTEA), CAST(? AS BYTEA)) AS s) k",
+          buckets,
+          Vectors.read(name));
+    }
+  }
+
   @Test
   void smallGroupsGetTheSameBytesAndStatuses() throws SQLException {
     load(draw(new Simulation(2).studentT(2), 30_000));
@@ -212,12 +237,17 @@ class AgreementIT extends BesideH2 {
           options);
     }
     assertSameRows(
+        "SELECT * FROM tail_quantiles(?, 'probabilities=0.001 0.9 0.9999')", (Object) sample);
+    assertSameRows(
+        "SELECT * FROM tail_change(?, ?)", sample, Sketch.of(Draws.pareto(2000, 1.5, 9)).toBytes());
+    assertSameRows(
         "SELECT * FROM tail_levels(?, 'model=power, level=0.8, periods=30 1e4 1e15')",
         (Object) sample);
     assertSameRows(
         """
         SELECT tail_quantile(s, 1e-300), tail_quantile_low(s, 0.001), tail_shortfall_low(s, 0.5), tail_shortfall_high(s, 0.9999),
-          tail_shortfall_high(s, 0.99, 'model=power'), tail_probability(s, 3), tail_return_period(s, tail_quantile(s, 0.9999))
+          tail_shortfall_high(s, 0.99, 'model=power'), tail_probability(s, 3), tail_probability_low(s, 3),
+          tail_probability_high(s, 1e4), tail_return_period(s, tail_quantile(s, 0.9999))
         FROM (SELECT CAST(? AS BYTEA) AS s) k
         """,
         (Object) sample);
@@ -270,6 +300,10 @@ class AgreementIT extends BesideH2 {
         "tail_sketch_counts(x, 1.5)",
         "tail_sketch_counts(x, 9000000000)",
         "tail_sketch_counts(x, 0)",
+        "tail_sketch_counts(x, NULLIF(i, 7))",
+        "tail_sketch_buckets(x, 2, 1)",
+        "tail_sketch_buckets(0, x, 1e13)",
+        "tail_sketch_buckets(NULLIF(x, x), NULLIF(x, x), 1)",
         "tail_weight(tail_sketch(x), CAST('NaN' AS DOUBLE PRECISION))",
         "tail_quantile(tail_sketch(x), 0.5, 'model=auto, j1=2')",
         "tail_quantile(tail_sketch(x), 0.5, 'block=2')",

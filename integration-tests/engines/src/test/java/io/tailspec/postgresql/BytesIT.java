@@ -3,6 +3,7 @@ package io.tailspec.postgresql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Sketch;
 import io.tailspec.testing.Draws;
 import io.tailspec.testing.Forgeries;
 import io.tailspec.testing.Vectors;
@@ -26,7 +27,7 @@ class BytesIT extends BesideH2 {
       byte[] bytes = Vectors.read(name);
       assertSameRows("SELECT tail_json(?)", (Object) bytes);
       assertSameRows("SELECT tail_merge(?)", (Object) bytes);
-      if (!name.equals("series")) {
+      if (Sample.fromBytes(bytes) instanceof Sketch) {
         assertThat(postgres.bytes("SELECT tail_merge(?)", (Object) bytes)).isEqualTo(bytes);
       }
     }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -148,14 +149,47 @@ class InstallIT {
               .orElseThrow();
       assertThat(
               db.column(
-                  "SELECT obj_description(oid, 'pg_proc') FROM pg_proc WHERE proname = ?",
+                  "SELECT DISTINCT obj_description(oid, 'pg_proc') FROM pg_proc WHERE proname = ?",
                   function.name()))
-          .as(function.name())
-          .isEqualTo(
-              row.contains("` | yes")
-                  ? List.of("Tailspec: " + function.signature().help())
-                  : List.of());
+          .containsExactly("Tailspec: " + function.signature().help());
+      if (!row.contains("` | yes")) {
+        String nulls =
+            String.join(", ", Collections.nCopies(function.signature().required().size(), "NULL"));
+        assertThat(db.error("0AT01", "SELECT " + function.name() + "(" + nulls + ")"))
+            .contains(function.name(), "jdbc:tailspec:postgresql:");
+      }
     }
+  }
+
+  @Test
+  void anUpgradeAndAnUninstallNeedNoComments() throws Exception {
+    String dropComments =
+        """
+        DO $$ DECLARE target text; BEGIN
+          FOR target IN SELECT 'ROUTINE ' || oid::regprocedure FROM pg_proc WHERE proname ~ '^tail'
+            UNION ALL SELECT 'TYPE ' || reltype::regtype FROM pg_class WHERE relname ~ '^tailspec'
+          LOOP EXECUTE 'COMMENT ON ' || target || ' IS NULL'; END LOOP;
+        END $$""";
+    Postgres.install(db);
+    db.execute(dropComments);
+    assertThat(psql(Postgres.INSTALL).exit()).isZero();
+    db.execute(dropComments, "CREATE FUNCTION tail_of_mine() RETURNS int RETURN 1");
+
+    assertThat(psql(UNINSTALL)).isEqualTo(new Run(0, ""));
+    assertThat(db.column("SELECT proname FROM pg_proc WHERE proname ~ '^tail'"))
+        .containsExactly("tail_of_mine");
+    assertThat(db.number(OBJECTS)).isOne();
+  }
+
+  /** Its meaning would depend on standard_conforming_strings. */
+  @Test
+  void noPlainLiteralHasABackslash() throws SQLException {
+    Postgres.install(db);
+    assertThat(
+            db.column(
+                "SELECT proname FROM pg_proc WHERE proname ~ '^tail' AND strpos(regexp_replace(prosrc, ?, '', 'g'), chr(92)) > 0",
+                "E'[^']*'"))
+        .isEmpty();
   }
 
   @Test

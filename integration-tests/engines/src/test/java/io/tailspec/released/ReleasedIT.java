@@ -113,7 +113,7 @@ class ReleasedIT {
 
       Postgres.install(db);
 
-      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(5);
+      assertThat(db.value("SELECT tailspec_version()")).isEqualTo(6);
       assertThat(db.column(INTERNALS)).isEqualTo(fresh.column(INTERNALS));
       assertThat(db.value(grants)).isEqualTo(granted);
       Answers.assertAgree(bystander.answers("TABLE fits"), then);

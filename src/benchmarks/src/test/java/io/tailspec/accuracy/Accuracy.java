@@ -30,6 +30,7 @@ public final class Accuracy {
     pooling();
     LevelStudy.print();
     ChangeStudy.print();
+    MonitoringStudy.print();
   }
 
   private static void alpha() {

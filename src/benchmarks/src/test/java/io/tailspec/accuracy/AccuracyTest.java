@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The study of docs/accuracy.md on fewer paths, held to the accuracy that the defaults promise. */
 class AccuracyTest {
@@ -126,6 +127,36 @@ class AccuracyTest {
     assertThat(ChangeStudy.FAMILIES)
         .allMatch(family -> ChangeStudy.rejected(family, 2, 2048, 200) <= 0.07);
     assertThat(ChangeStudy.rejected(ChangeStudy.FAMILIES.get(0), 1, 2048, 50)).isGreaterThan(0.8);
+  }
+
+  @ParameterizedTest
+  @EnumSource(MonitoringStudy.Recording.class)
+  void anUnchangedQuantileIsSeldomRejected(MonitoringStudy.Recording recording) {
+    for (int[] rows : new int[][] {{5000, 5000}, {1000, 20_000}}) {
+      List<double[]> rates =
+          MonitoringStudy.TAILS.parallelStream()
+              .map(
+                  tail ->
+                      MonitoringStudy.rejections(tail, recording, rows, 1, 30, 0.5, 0.99, 0.999))
+              .toList();
+      for (int column : List.of(0, 1, 2)) {
+        assertThat(rates.stream().mapToDouble(own -> own[column]).average().orElseThrow())
+            .isLessThan(0.07);
+      }
+    }
+  }
+
+  @Test
+  void aFactorOfOneAndAHalfInAFarQuantileIsMostlyFound() {
+    assertThat(MonitoringStudy.power(20_000, 1.5, 200, 0.999)[0]).isGreaterThan(0.5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(MonitoringStudy.Buckets.class)
+  void intervalsFromHistogramsCoverAndAreWideOnlyForWideBuckets(MonitoringStudy.Buckets buckets) {
+    assertThat(MonitoringStudy.coverage(buckets, 20_000, 20, 0.99, 0.999, 0.9999))
+        .allMatch(one -> one.mean() >= 0.9)
+        .allMatch(one -> buckets != MonitoringStudy.Buckets.HDR || one.width() < 1.2);
   }
 
   private static List<Score> alpha(int rows) {

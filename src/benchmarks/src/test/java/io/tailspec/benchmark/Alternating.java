@@ -34,6 +34,34 @@ final class Alternating {
     }
   }
 
+  /** What a dashboard's panel asks of stored sketches. */
+  static void printPanel() throws Exception {
+    List<String> calls =
+        List.of(
+            "tail_alpha_of(s)",
+            "tail_count(s)",
+            "tail_quantile(s, 0.9)",
+            "tail_quantiles(s, 'probabilities=0.99 0.999')");
+    try (Db db = Postgres.installed()) {
+      Tables.fillPostgres(db, 600 * 200, 200, false);
+      db.execute("CREATE TABLE hourly AS SELECT tail_sketch(x ORDER BY ts) AS s FROM t GROUP BY g");
+      double[] seconds =
+          Turns.seconds(
+              1,
+              7,
+              calls.stream()
+                  .<Turns.Work>map(
+                      call -> () -> Tables.drain(db, "SELECT " + call + " FROM hourly"))
+                  .toList());
+      System.out.printf(
+          "%n| PostgreSQL, sketches of 600 rows | ms each | ratio |%n|---|---|---|%n");
+      for (int i = 0; i < calls.size(); i++) {
+        System.out.printf(
+            "| `%s` | %.2f | %.2f |%n", calls.get(i), 5 * seconds[i], seconds[i] / seconds[0]);
+      }
+    }
+  }
+
   private static void print(String title, Db db, String baseline, int rounds) throws Exception {
     List<Turns.Work> queries =
         Stream.concat(Stream.of(baseline), CALLS.stream())

@@ -95,6 +95,7 @@ public final class Report {
       List.of(
           Map.entry("TurnsOnH2", Alternating::printH2),
           Map.entry("TurnsInPostgres", Alternating::printPostgres),
+          Map.entry("Panel", Alternating::printPanel),
           Map.entry("Csv", CsvBenchmark::print),
           Map.entry("Export", ExportBenchmark::print),
           Map.entry("Footprint", Footprint::print),

@@ -101,16 +101,7 @@ final class ReportCommand implements Callable<Integer> {
     Page page = output == null ? null : pageAt(output);
     Analysis analysis;
     try (StatusLine progress = new StatusLine()) {
-      analysis =
-          analyse(
-              new Request(
-                  value,
-                  order,
-                  by,
-                  page != null,
-                  tail.treatment(csv.settings().missing()),
-                  tail.questions()),
-              progress);
+      analysis = analyse(progress);
       if (page != null) {
         page.write(analysis, progress);
       }
@@ -136,7 +127,15 @@ final class ReportCommand implements Callable<Integer> {
     return new Page(target);
   }
 
-  private Analysis analyse(Request request, Progress progress) throws IOException, SQLException {
+  Analysis analyse(Progress progress) throws IOException, SQLException {
+    Request request =
+        new Request(
+            value,
+            order,
+            by,
+            output != null,
+            tail.treatment(csv.settings().missing()),
+            tail.questions());
     if (file != null) {
       return Analysis.ofFile(file, csv.settings(), request, progress);
     }

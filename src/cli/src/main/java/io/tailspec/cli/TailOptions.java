@@ -68,11 +68,18 @@ final class TailOptions {
   @Option(
       names = "--count",
       paramLabel = "COL",
-      description = "The column that says how often each value occurs.")
+      description = "The column that says how often each value occurs. A count may be fractional.")
   private @Nullable String count;
 
+  @Option(
+      names = "--buckets",
+      paramLabel = "upper|cumulative",
+      description =
+          "With --count: the values are the upper edges of a histogram, and the counts are per bucket or running totals.")
+  private Transformation.@Nullable Buckets buckets;
+
   Transformation treatment(List<String> missing) {
-    return new Transformation(returns, lower, unordered, count, missing);
+    return new Transformation(returns, lower, unordered, count, buckets, missing);
   }
 
   Questions questions() {
@@ -88,6 +95,9 @@ final class TailOptions {
     if ((unordered || count != null) && (ordered || returns != null)) {
       return Optional.of(
           "with --unordered or --count the rows have no order, so --order and --returns do not apply");
+    }
+    if (buckets != null && count == null) {
+      return Optional.of("--buckets needs --count, to name the column of the counts");
     }
     if (maxima && (count != null || returns != null || perYear != null)) {
       return Optional.of(

@@ -52,7 +52,8 @@ final class ColumnProfile {
         && (kinds.get(0) == Kind.NUMBER || kinds.get(0) == Kind.TIME)
         && !row.cell(0).isEmpty()
         && Character.isLetter(row.cell(0).charAt(0))
-        && Kind.of(row.cell(0)) == Kind.WORD;
+        && Kind.of(row.cell(0)) == Kind.WORD
+        && !row.cell(0).matches("(?i)inf(inity)?"); // A histogram's last edge.
   }
 
   /** Whether it has any word where the data have numbers or times. */

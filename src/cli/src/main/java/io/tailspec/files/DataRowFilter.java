@@ -131,9 +131,9 @@ final class DataRowFilter {
     return notes;
   }
 
-  /** With a cell for each column, #1 or #N/A may be data. */
+  /** With a cell for each column, #1 or #N/A may be data. HdrHistogram's footer starts with #[. */
   private boolean isComment(Row row) {
-    if (row.size() < namedWidth) {
+    if (row.size() < namedWidth || row.cell(0).startsWith("#[")) {
       return true;
     }
     boolean spaced = row.cell(0).startsWith("# ");

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,12 @@ final class FileRows {
     @Nullable Object read(Row row) throws IOException;
   }
 
+  private static final Pattern OPEN_EDGE = Pattern.compile("(?i)\\+?(inf|infinity|∞)");
+
   private final Grouping grouping;
   private final NumberColumn values;
+  private final int valueColumn;
+  private final boolean hasEdges;
   private final List<Cells> keys = new ArrayList<>();
   private final int[] groupColumns;
   private final List<Cells> labels = new ArrayList<>();
@@ -45,9 +50,14 @@ final class FileRows {
     for (String name : request.columns()) {
       columns.add(file.find(name));
     }
+    valueColumn = columns.remove(0);
+    hasEdges = request.treatment().buckets() != null;
     values =
         file.numbers(
-            columns.remove(0), "Mend it, or name it with --missing to leave such rows out");
+            valueColumn,
+            request.treatment().count() == null || hasEdges
+                ? "Mend it, or name it with --missing to leave such rows out"
+                : "If the values are the edges of a histogram, add --buckets upper or --buckets cumulative. Otherwise mend it, or name it with --missing to leave such rows out");
     List<ColumnSample> samples = file.sample(columns);
     int firstLabel = request.keys().size();
     for (int i = 0; i < columns.size(); i++) {
@@ -131,8 +141,8 @@ final class FileRows {
     NumberColumn counts = file.keys(column);
     return row -> {
       Number count = counts.exact(row);
-      if (count == null || count.doubleValue() < 0 || count.doubleValue() % 1 != 0) {
-        throw file.fault(row, column, "is no count, which is a whole number from 0 up");
+      if (count == null || count.doubleValue() < 0) {
+        throw file.fault(row, column, "is no count, which is a number from 0 up");
       }
       return count;
     };
@@ -174,7 +184,7 @@ final class FileRows {
 
   private boolean add(Row row) throws IOException {
     @Nullable Object[] arguments = new Object[1 + keys.size()];
-    Double value = values.real(row);
+    Double value = isOpenEdge(row) ? (Double) Double.POSITIVE_INFINITY : values.real(row);
     arguments[0] = value;
     if (grouping.count(value)) {
       for (int i = 0; i < keys.size(); i++) {
@@ -187,6 +197,10 @@ final class FileRows {
       }
     }
     return true;
+  }
+
+  private boolean isOpenEdge(Row row) {
+    return hasEdges && OPEN_EDGE.matcher(row.cell(valueColumn)).matches();
   }
 
   private GroupRows groupOf(Row row) throws IOException {

@@ -31,7 +31,7 @@ final class GroupRows {
   /** Of the rows in order; a series where more than a sketch is needed. */
   private final @Nullable Accumulator ordered;
 
-  private final @Nullable Accumulator counted;
+  private final @Nullable CountedRows counted;
   private final @Nullable TimeKeys keys;
   private @Nullable SeriesBuilder times;
 
@@ -41,7 +41,7 @@ final class GroupRows {
     treatment = request.treatment();
     boolean series = treatment.count() == null && (keepsSeries() || treatment.returns() != null);
     ordered = series ? start("tail_series") : treatment.isOrdered() ? start("tail_sketch") : null;
-    counted = treatment.isOrdered() ? null : start("tail_sketch_counts");
+    counted = treatment.isOrdered() ? null : new CountedRows(treatment);
   }
 
   /** Takes the value and then its count or its order keys. */
@@ -50,7 +50,7 @@ final class GroupRows {
       ordered.add(arguments(row));
     }
     if (counted != null) {
-      counted.add(arguments(row.length > 1 ? row : new @Nullable Object[] {row[0], 1L}));
+      counted.add(row[0], row.length > 1 ? row[1] : (Object) 1L);
     }
     double time = keys == null ? Double.NaN : keys.read(row);
     if (Double.isFinite(time)) {
@@ -78,10 +78,7 @@ final class GroupRows {
       timeline = timeline.rest();
     }
     Sample sample = rows.orElseGet(Sketch::of);
-    Sketch sketch =
-        counted != null && counted.result() instanceof Cell.Bytes counts
-            ? Sample.fromBytes(counts.value()).toSketch()
-            : sample.toSketch();
+    Sketch sketch = counted != null ? counted.finish(notes) : sample.toSketch();
     OptionalDouble perYear = perYear(timeline);
     RiskMeasures.checkBound(sketch, request);
     List<Optional<RiskMeasures.Level>> answers = new ArrayList<>();

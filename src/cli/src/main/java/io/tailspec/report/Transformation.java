@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param returns null unless the values are prices
  * @param lower whether the values, or the returns, are negated
  * @param count the column that says how often each value occurs, if any
+ * @param buckets null unless the values are the upper edges of a histogram
  * @param missing codes for no value
  */
 public record Transformation(
@@ -16,14 +17,23 @@ public record Transformation(
     boolean lower,
     boolean unordered,
     @Nullable String count,
+    @Nullable Buckets buckets,
     List<String> missing) {
-  static final Transformation NONE = new Transformation(null, false, false, null, List.of());
+  static final Transformation NONE = new Transformation(null, false, false, null, null, List.of());
 
   /** Which log returns are large. */
   public enum Returns {
     LOSS,
     GAIN,
     ABS
+  }
+
+  /** What a bucket's count is. */
+  public enum Buckets {
+    /** The rows in the bucket. */
+    UPPER,
+    /** The rows up to its edge. */
+    CUMULATIVE
   }
 
   /** Whether the rows have an order in time. */

@@ -19,7 +19,9 @@ class ManualTest {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       for (Path page : Stream.concat(Stream.of(Path.of("README.md")), docs).toList()) {
         if (page.toString().endsWith(".md")
-            && !List.of(Manual.POSTGRESQL, Manual.DRIVER, Manual.SPARK, Manual.TRINO).contains(page)
+            && !List.of(
+                    Manual.POSTGRESQL, Manual.LATENCY, Manual.DRIVER, Manual.SPARK, Manual.TRINO)
+                .contains(page)
             && Files.readString(page).contains("```sql")) {
           pages.add(page);
         }

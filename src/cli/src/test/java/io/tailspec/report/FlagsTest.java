@@ -1,5 +1,6 @@
 package io.tailspec.report;
 
+import static io.tailspec.testing.Reports.number;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,7 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import de.siegmar.fastcsv.reader.CsvReader;
 import io.tailspec.files.BadInput;
 import io.tailspec.testing.Answers;
 import io.tailspec.testing.Db;
@@ -64,7 +64,7 @@ class FlagsTest {
                 List.of(),
                 List.of("g"),
                 false,
-                new Transformation(returns, false, false, null, List.of()),
+                new Transformation(returns, false, false, null, null, List.of()),
                 Questions.NONE));
     try (Db db = Db.inMemory()) {
       Reports.load(file, Reports.DETECT, db);
@@ -98,7 +98,7 @@ class FlagsTest {
                 List.of(),
                 List.of(),
                 true,
-                new Transformation(null, false, true, null, List.of()),
+                new Transformation(null, false, true, null, null, List.of()),
                 questions));
     assertThat(number(unordered, "alpha")).isCloseTo(2, within(0.3));
     Path counts =
@@ -114,18 +114,18 @@ class FlagsTest {
             List.of(),
             List.of(),
             true,
-            new Transformation(null, false, false, "n", List.of()),
+            new Transformation(null, false, false, "n", null, List.of()),
             questions);
     assertThat(Reports.answers(Reports.of(counts, counted))).isEqualTo(Reports.answers(unordered));
     assertThat(charts(Reports.of(counts, counted)).has("series")).isFalse();
-    assertThatThrownBy(() -> Reports.of(Files.writeString(counts, "x,n\n1,2\n2,0.5"), counted))
-        .hasMessageContaining("line 3, column \"n\": \"0.5\" is no count");
+    assertThatThrownBy(() -> Reports.of(Files.writeString(counts, "x,n\n1,2\n2,-0.5"), counted))
+        .hasMessageContaining("line 3, column \"n\": \"-0.5\" is no count");
   }
 
   @Test
   void levelsFollowTheOldColumnsAndKeepTheirSignInTheLowerTail() throws IOException, SQLException {
     Path file = write("d,x", i -> START.plusDays(i) + "," + (i % 500 == 499 ? -9999 : 10 - X[i]));
-    Transformation lower = new Transformation(null, true, false, null, List.of("-9999"));
+    Transformation lower = new Transformation(null, true, false, null, null, List.of("-9999"));
     Analysis analysis =
         Reports.of(
             file,
@@ -173,7 +173,7 @@ class FlagsTest {
                 List.of(),
                 List.of(),
                 false,
-                new Transformation(null, true, false, null, List.of()),
+                new Transformation(null, true, false, null, null, List.of()),
                 new Questions(List.of(Question.period("1000")), maxima, null, bound));
     Analysis free = Reports.of(file, request.apply(null));
     Analysis bounded = Reports.of(file, request.apply(0.0));
@@ -300,15 +300,6 @@ class FlagsTest {
 
   private static Questions ask(boolean maxima, Question question) {
     return new Questions(List.of(question), maxima, null, null);
-  }
-
-  private static double number(Analysis analysis, String column) throws IOException {
-    return Double.parseDouble(
-        CsvReader.builder()
-            .ofNamedCsvRecord(Reports.print(analysis, Summary.Format.CSV))
-            .iterator()
-            .next()
-            .getField(column));
   }
 
   private static JsonNode charts(Analysis analysis) throws IOException, SQLException {

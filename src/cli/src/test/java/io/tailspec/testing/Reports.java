@@ -64,4 +64,14 @@ public final class Reports {
           .collect(Collectors.joining("~"));
     }
   }
+
+  /** A column of the first group. */
+  public static double number(Analysis analysis, String column) throws IOException {
+    return Double.parseDouble(
+        CsvReader.builder()
+            .ofNamedCsvRecord(print(analysis, Summary.Format.CSV))
+            .iterator()
+            .next()
+            .getField(column));
+  }
 }

@@ -143,6 +143,13 @@ final class Diagnosis {
           Status.SORTED,
           "The rows are nearly sorted by size, at least in long stretches, or follow a strong trend. Ties in the order key, such as a year alone, keep the order in which rows were stored: add a finer key, or use method=shuffled if there is none. Take a trend out, as returns do for prices.");
     }
+    if (SampleChecks.isCoarse(values)) {
+      return some(
+          spectrum,
+          estimate,
+          Status.COARSE,
+          "The large rows are known only by wide or open buckets. Alpha rests on their interpolation, and its interval is too narrow. Go by the quantiles, whose intervals allow for the buckets, or use finer ones.");
+    }
     // Whoever sets j2 has left the top out on purpose.
     if (options.j2().isEmpty() && SampleChecks.hasUpperBound(values)) {
       return some(spectrum, estimate, Status.FLAT, BOUNDED);

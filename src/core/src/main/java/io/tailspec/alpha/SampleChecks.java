@@ -100,4 +100,18 @@ final class SampleChecks {
     return sizes <= MAX_SMALL_COUNT
         && distinct.value(0) / distinct.value(sizes - 1) < MAX_SMALL_COUNT + 0.5;
   }
+
+  /**
+   * Whether the bucket of a rank in the upper half is open, or its edges differ by over a quarter.
+   */
+  static boolean isCoarse(Distribution values) {
+    return SketchAccess.get()
+        .edges(values)
+        .filter(
+            edges ->
+                IntStream.of(0, 8, 64, 512)
+                    .filter(rank -> rank < edges.upper().rows() / 2 && edges.upper().at(rank) > 0)
+                    .anyMatch(rank -> edges.upper().at(rank) * 0.8 > edges.lower().at(rank)))
+        .isPresent();
+  }
 }

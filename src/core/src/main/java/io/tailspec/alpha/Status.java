@@ -22,7 +22,11 @@ public enum Status {
   /**
    * The spectrum is still curved at the largest scales, or a fit stopped at the end of its range.
    */
-  UNSETTLED;
+  UNSETTLED,
+  /**
+   * The large rows are known only by wide or open buckets, which the interval does not allow for.
+   */
+  COARSE;
 
   /** {@return the name in lower case, as SQL shows it} */
   public String word() {

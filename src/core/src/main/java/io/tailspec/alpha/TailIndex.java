@@ -100,14 +100,15 @@ public final class TailIndex {
    * @param a one sample
    * @param b another, which shares no rows with the first
    * @param options how both are fitted; their confidence level is ignored
-   * @return the two-sided p-value; empty if either sample has no estimate
+   * @return the two-sided p-value; empty unless both fits have the status {@link Status#OK}
    * @throws IllegalArgumentException as {@link #fit(Sample, AlphaOptions)} does
    */
   public static OptionalDouble compare(Sample a, Sample b, AlphaOptions options) {
     List<Estimate> both =
         Stream.of(a, b)
-            .flatMap(
-                sample -> fit(sample, options.withLevel(COMPARED_CONFIDENCE)).estimate().stream())
+            .map(sample -> fit(sample, options.withLevel(COMPARED_CONFIDENCE)))
+            .filter(fit -> fit.status() == Status.OK)
+            .flatMap(fit -> fit.estimate().stream())
             .sorted(Comparator.comparingDouble(Estimate::alpha))
             .toList();
     if (both.size() < 2) {

@@ -1,6 +1,7 @@
 package io.tailspec.risk;
 
 import io.tailspec.sketch.Distribution;
+import io.tailspec.sketch.internal.BucketEdges;
 import io.tailspec.sketch.internal.DistinctValues;
 import io.tailspec.sketch.internal.SketchAccess;
 import java.util.Optional;
@@ -29,6 +30,10 @@ final class QuantileFunction {
 
   long count() {
     return count;
+  }
+
+  Optional<BucketEdges> edges() {
+    return SketchAccess.get().edges(values);
   }
 
   Optional<Extrapolation> tail() {

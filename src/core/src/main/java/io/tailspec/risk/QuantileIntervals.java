@@ -47,6 +47,25 @@ final class QuantileIntervals {
   }
 
   double quantileLimit(double exceedance, int direction) {
+    double limit = limitOfRows(exceedance, direction);
+    double rank = quantiles.rank(exceedanceLimit(exceedance, direction));
+    return buckets().map(hidden -> hidden.quantile(limit, rank, direction)).orElse(limit);
+  }
+
+  /** Takes the estimated shortfall as a function of the exceedance probability. */
+  double shortfallLimit(DoubleUnaryOperator estimates, double exceedance, int direction) {
+    double limit = shortfallLimitOfRows(estimates, exceedance, direction);
+    return buckets()
+        .map(
+            hidden -> hidden.shortfall(limit, exceedance, quantileLimit(exceedance, -1), direction))
+        .orElse(limit);
+  }
+
+  private Optional<BucketLimits> buckets() {
+    return quantiles.edges().map(edges -> new BucketLimits(edges, quantiles));
+  }
+
+  private double limitOfRows(double exceedance, int direction) {
     double rank = quantiles.rank(exceedance);
     if (rank < quantiles.takeover()) {
       return curves == null ? Double.NaN : (direction < 0 ? curves.low : curves.high).value(rank);
@@ -60,8 +79,8 @@ final class QuantileIntervals {
         : Math.max(limit, quantiles.coarseLimit(rank, direction));
   }
 
-  /** Takes the estimated shortfall as a function of the exceedance probability. */
-  double shortfallLimit(DoubleUnaryOperator estimates, double exceedance, int direction) {
+  private double shortfallLimitOfRows(
+      DoubleUnaryOperator estimates, double exceedance, int direction) {
     double rank = quantiles.rank(exceedance);
     double top = Math.min(rank, Math.max(quantiles.takeover(), TOP_RANK));
     double mean = topShortfallLimit(estimates, top, direction);
@@ -85,7 +104,7 @@ final class QuantileIntervals {
 
   /** The exceedance probability whose quantile is that limit. */
   double exceedanceLimit(double exceedance, int direction) {
-    return binomialLimit(exceedance, direction * z);
+    return binomialLimit(exceedance, direction * z, theta, quantiles.count());
   }
 
   private double topShortfallLimit(DoubleUnaryOperator estimates, double rank, int direction) {
@@ -99,7 +118,7 @@ final class QuantileIntervals {
   }
 
   private double observedLimit(double exceedance, double signedZ) {
-    return quantiles.value(binomialLimit(exceedance, signedZ));
+    return quantiles.value(binomialLimit(exceedance, signedZ, theta, quantiles.count()));
   }
 
   /**
@@ -163,9 +182,9 @@ final class QuantileIntervals {
    * geometric size multiply a count's variance by (2 − θ) / θ, and those of ordinary values are
    * taken to be longer.
    */
-  private double binomialLimit(double exceedance, double signedZ) {
+  static double binomialLimit(double exceedance, double signedZ, double theta, long count) {
     double inflation = 1 + 2 * (1 - theta) / theta * (1 + 2 * Math.sqrt(Math.min(exceedance, 0.5)));
-    double step = signedZ * Math.sqrt(inflation / (double) quantiles.count()) / 2;
+    double step = signedZ * Math.sqrt(inflation / (double) count) / 2;
     double angle = FastMath.asin(Math.sqrt(exceedance));
     double sine =
         FastMath.sin(

@@ -1,5 +1,6 @@
 package io.tailspec.risk;
 
+import io.tailspec.internal.compute.Bounds;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -88,4 +89,20 @@ public interface TailModel {
    * @throws IllegalArgumentException if an argument is out of range
    */
   Optional<Interval> returnLevelInterval(double m, double level);
+
+  /**
+   * Computes the interval of {@link #probability}: the exceedance probabilities at which x lies
+   * within the {@linkplain #quantileInterval quantile's interval}.
+   *
+   * @param x a finite value
+   * @param level the confidence or credible level, from 1e-9 to 1 − 1e-9
+   * @return the interval, whose lower limit is 0 if it would be under 1e-14; empty if the estimate
+   *     is
+   * @throws IllegalArgumentException if an argument is out of range
+   */
+  default Optional<Interval> probabilityInterval(double x, double level) {
+    Bounds.probability("level", level);
+    return ProbabilityLimits.around(
+        probability(x), direction -> ProbabilityLimits.of(this, x, level, direction));
+  }
 }

@@ -9,6 +9,7 @@ import io.tailspec.internal.compute.BoundTransform;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.internal.BucketEdges;
 import io.tailspec.theta.ThetaEstimate;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -161,9 +162,12 @@ public final class TailRisk implements TailModel {
 
   @Override
   public OptionalDouble quantile(double p) {
-    return isBelowData(ArgumentChecks.probability(p))
-        ? OptionalDouble.empty()
-        : finite(estimates(ofRows).value(1 - p));
+    if (isBelowData(ArgumentChecks.probability(p))) {
+      return OptionalDouble.empty();
+    }
+    QuantileFunction rows = observed();
+    boolean isInside = rows.rank(1 - p) >= QuantileCurve.rank(0);
+    return finite((isInside ? rows : estimates(ofRows)).value(1 - p));
   }
 
   @Override
@@ -242,6 +246,29 @@ public final class TailRisk implements TailModel {
                   : Math.max(0, 1 - quantiles.takeover() / quantiles.rank(own));
           return intervals.quantileLimit(own + share * (other - own), direction);
         });
+  }
+
+  /**
+   * Where buckets show that many rows exceed x, the limits are the binomial ones of their counts.
+   */
+  @Override
+  public Optional<Interval> probabilityInterval(double x, double level) {
+    Optional<BucketEdges> counted =
+        observed().edges().filter(edges -> edges.rowsAbove(x, -1) >= QuantileCurve.rank(0));
+    if (counted.isEmpty()) {
+      return TailModel.super.probabilityInterval(x, level);
+    }
+    QuantileIntervals intervals = intervals(level);
+    BucketEdges edges = counted.get();
+    return ProbabilityLimits.around(
+        probability(x),
+        direction ->
+            intervals.exceedanceLimit(
+                edges.rowsAbove(x, direction) / edges.upper().rows(), -direction));
+  }
+
+  boolean isCapped() {
+    return capped;
   }
 
   /** The exceedance probability of the return level for so many rows. */

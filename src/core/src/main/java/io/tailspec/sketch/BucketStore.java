@@ -4,7 +4,10 @@ import io.tailspec.sketch.internal.Bucket;
 import io.tailspec.sketch.internal.DistinctValues;
 import io.tailspec.sketch.internal.LargestValues;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The histogram of one sign. The largest are kept exactly, as each of them carries weight at the
@@ -115,15 +118,27 @@ record BucketStore(double[] top, int shift, int[] keys, long[] counts, long[] of
     long start = first + top.length;
     for (int bucket = keys.length - 1; bucket >= 0 && start <= rank; start += counts[bucket--]) {
       if (rank < start + counts[bucket]) {
-        // The sum of the offsets limits each of them, which narrows the range of ties at an edge.
-        double last = (1 << shift) - 1;
-        double least = Math.max(0, (double) offsets[bucket] - (double) (counts[bucket] - 1) * last);
-        double greatest = Math.min(last, (double) offsets[bucket]);
-        return Optional.of(
-            new Bucket(start, valueAt(bucket, least - 0.5), valueAt(bucket, greatest + 0.5)));
+        Range range = rangeOf(bucket);
+        return Optional.of(new Bucket(start, range.low(), range.high()));
       }
     }
     return Optional.empty();
+  }
+
+  List<Range> asRanges() {
+    return Stream.concat(
+            Arrays.stream(top).mapToObj(value -> new Range(value, value, Range.ROW)),
+            IntStream.range(0, keys.length).mapToObj(this::rangeOf))
+        .toList();
+  }
+
+  /** The sum of the offsets limits each of them, which narrows the range of ties at an edge. */
+  private Range rangeOf(int bucket) {
+    double last = (1 << shift) - 1;
+    double least = Math.max(0, (double) offsets[bucket] - (double) (counts[bucket] - 1) * last);
+    double greatest = Math.min(last, (double) offsets[bucket]);
+    return new Range(
+        valueAt(bucket, least - 0.5), valueAt(bucket, greatest + 0.5), counts[bucket] * Range.ROW);
   }
 
   /** The sum of the values from one rank to before another, each divided first. */

@@ -1,8 +1,10 @@
 package io.tailspec.sketch;
 
 import io.tailspec.sketch.internal.Bucket;
+import io.tailspec.sketch.internal.BucketEdges;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The empirical distribution of a sample, as its order statistics. Ranks count from 0 for the
@@ -10,7 +12,8 @@ import java.util.OptionalDouble;
  *
  * <p>A series knows every value. A sketch knows the 64 largest of each sign, and the others to
  * within the width of a histogram bucket. A sketch in version 1 of the format only counts its
- * negative values, so their ranks have no known value.
+ * negative values, so their ranks have no known value. Rows that were given as {@linkplain
+ * CountedSketchBuilder#addBucket buckets} are interpolated between their edges.
  *
  * <p>A distribution is immutable.
  */
@@ -23,7 +26,15 @@ public final class Distribution {
   /** The ranks from this one on are of values that are not known. */
   private final long known;
 
+  /** Where the rows were interpolated within buckets. */
+  private final @Nullable BucketEdges edges;
+
   Distribution(long count, Histogram histogram) {
+    this(count, histogram, null);
+  }
+
+  Distribution(long count, Histogram histogram, @Nullable BucketEdges edges) {
+    this.edges = edges;
     this.count = count;
     positive = histogram.positive();
     zeros = histogram.zeros();
@@ -118,6 +129,14 @@ public final class Distribution {
 
   long count() {
     return count;
+  }
+
+  Optional<BucketEdges> edges() {
+    return Optional.ofNullable(edges);
+  }
+
+  Histogram histogram() {
+    return new Histogram(count - positives() - zeros, zeros, positive, negative);
   }
 
   long known() {

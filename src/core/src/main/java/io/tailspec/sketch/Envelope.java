@@ -11,7 +11,7 @@ import java.util.Arrays;
  * checks.
  */
 final class Envelope {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final byte[] MAGIC = {'T', 'S', 'P', 'C'};
   private static final int HEADER_BYTES = 10;

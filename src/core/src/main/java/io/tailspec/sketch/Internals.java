@@ -1,6 +1,7 @@
 package io.tailspec.sketch;
 
 import io.tailspec.sketch.internal.Bucket;
+import io.tailspec.sketch.internal.BucketEdges;
 import io.tailspec.sketch.internal.DistinctValues;
 import io.tailspec.sketch.internal.LargestValues;
 import io.tailspec.sketch.internal.PartialMerge;
@@ -57,6 +58,11 @@ final class Internals extends SketchAccess {
   @Override
   public Optional<Bucket> bucketAt(Distribution values, long rank) {
     return values.bucketAt(rank);
+  }
+
+  @Override
+  public Optional<BucketEdges> edges(Distribution values) {
+    return values.edges();
   }
 
   @Override

@@ -6,7 +6,9 @@ enum Kind {
   POSITIONED(2, 1, "positioned_sketch"),
   SERIES(3, 1, "series"),
   UNORDERED(4, 2, "unordered_sketch"),
-  WEIGHTED_MERGE(5, 2, "blended_sketch");
+  WEIGHTED_MERGE(5, 2, "blended_sketch"),
+  BUCKETED(6, 3, "bucketed_sketch"),
+  PAIRS(7, 3, "pairs");
 
   final int code;
   final int version;

@@ -34,8 +34,10 @@ final class PartialMergeState implements PartialMerge {
   @Override
   public void add(Sample sample) {
     Sketch sketch = takeHistogram(sample);
-    if (sketch.isWeighted() || !sketch.isOrdered()) {
+    if (sketch.isWeighted()) {
       keep(apart, sketch);
+    } else if (!sketch.isOrdered()) {
+      addUnordered(sketch);
     } else if (sketch.isPositioned()) {
       positioned.add(sketch.blocks());
     } else if (sketch.count() > 0) {
@@ -136,6 +138,17 @@ final class PartialMergeState implements PartialMerge {
     return merger.build(histogram.build());
   }
 
+  /** Such rows merge exactly, so one sketch in {@link #apart} takes them all. */
+  private void addUnordered(Sketch sketch) {
+    int last = apart.size() - 1;
+    if (last >= 0 && !apart.get(last).isWeighted()) {
+      Sketch earlier = apart.remove(last);
+      keptBytes -= sizeOf(earlier);
+      sketch = SketchMerger.anyOrder().add(earlier).add(sketch).build();
+    }
+    keep(apart, sketch);
+  }
+
   private void keep(List<Sketch> sketches, Sketch sketch) {
     sketches.add(sketch);
     keptBytes += sizeOf(sketch);
@@ -146,6 +159,7 @@ final class PartialMergeState implements PartialMerge {
     Histogram values = sketch.histogram();
     return PIECE_BYTES
         + Run.BYTES * sketch.blocks().runs().size()
+        + 2L * BucketStore.ENTRY_BYTES * sketch.ranges().all().size()
         + 2L
             * BucketStore.ENTRY_BYTES
             * (values.positive().entries() + values.negative().entries());
@@ -157,9 +171,9 @@ final class PartialMergeState implements PartialMerge {
     if (sketch.isWeighted()) {
       return sketch;
     }
-    grow(sketch.count());
+    grow(sketch.blocks().count());
     histogram.add(sketch.histogram());
-    return withoutHistogram(sketch.kind(), sketch.blocks());
+    return new Sketch(sketch.kind(), sketch.blocks(), Histogram.EMPTY, 1, null, sketch.ranges());
   }
 
   private void grow(long rows) {

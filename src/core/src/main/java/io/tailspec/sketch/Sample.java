@@ -15,7 +15,9 @@ public sealed interface Sample permits Sketch, Series {
    */
   static Sample fromBytes(byte[] bytes) {
     Envelope envelope = Envelope.open(bytes);
-    return envelope.kind() == Kind.SERIES ? SeriesCodec.read(envelope) : SketchCodec.read(envelope);
+    return envelope.kind() == Kind.SERIES || envelope.kind() == Kind.PAIRS
+        ? SeriesCodec.read(envelope)
+        : SketchCodec.read(envelope);
   }
 
   /** {@return the number of rows; after a merge of unequal weights, the effective sample size} */

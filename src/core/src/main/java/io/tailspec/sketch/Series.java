@@ -1,7 +1,10 @@
 package io.tailspec.sketch;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable series of finite values in time order, at 8 bytes per row. The estimators that
@@ -15,9 +18,17 @@ public final class Series implements Sample {
 
   private final double[] values;
 
+  /** The second number of each row, if the series is one of pairs. */
+  private final double @Nullable [] seconds;
+
   /** Takes ownership of values that have been checked. */
   Series(double[] values) {
+    this(values, null);
+  }
+
+  Series(double[] values, double @Nullable [] seconds) {
     this.values = values;
+    this.seconds = seconds;
   }
 
   /**
@@ -35,6 +46,27 @@ public final class Series implements Sample {
   /** {@return a copy of the values} */
   public double[] toArray() {
     return values.clone();
+  }
+
+  /**
+   * Gives each row a second number, as {@code tail_pairs} does: a covariate, a flag of censoring or
+   * another series. Every method that does not ask for it reads the values alone.
+   *
+   * @param y one number for each row
+   * @return a series of the same values, at 16 bytes per row
+   * @throws IllegalArgumentException if a number is NaN or infinite, or the lengths differ
+   */
+  public Series pairedWith(double... y) {
+    if (y.length != values.length) {
+      throw new IllegalArgumentException(
+          "a series of " + values.length + " rows cannot be paired with " + y.length + " numbers");
+    }
+    return new Series(values, of(y).values);
+  }
+
+  /** {@return the second number of each row as a series, or empty if the rows have none} */
+  public Optional<Series> paired() {
+    return Optional.ofNullable(seconds).map(Series::new);
   }
 
   @Override
@@ -67,12 +99,16 @@ public final class Series implements Sample {
 
   @Override
   public byte[] toBytes() {
-    return SeriesCodec.write(values);
+    return SeriesCodec.write(kind(), seconds == null ? List.of(values) : List.of(values, seconds));
   }
 
   @Override
   public String toJson() {
     return StateJson.of(this);
+  }
+
+  Kind kind() {
+    return seconds == null ? Kind.SERIES : Kind.PAIRS;
   }
 
   private BucketStore descending(DoublePredicate wanted) {

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * paper.
  *
  * <p>A sketch takes a few kilobytes for any number of rows below 2<sup>44</sup>; a positioned one
- * also grows with the gaps between its positions. It is immutable, and serializing it changes no
- * estimate.
+ * also grows with the gaps between its positions, and one of {@linkplain
+ * CountedSketchBuilder#addBucket buckets} takes up to 26 KB more. It is immutable, and serializing
+ * it changes no estimate.
  *
  * @see SketchBuilder
  * @see SketchMerger
@@ -41,6 +42,11 @@ public final class Sketch implements Sample {
   /** For rows of unequal weights. The other parts are then those of its effective rows. */
   private final @Nullable WeightedState weightedState;
 
+  /** Rows beside those of the blocks and the histogram. A sketch that has any has no order. */
+  private final Ranges ranges;
+
+  private volatile @Nullable Distribution interpolated;
+
   /** Takes its parts as they are, so they may be those of a {@link PartialMerge}. */
   Sketch(
       Kind kind,
@@ -48,6 +54,17 @@ public final class Sketch implements Sample {
       Histogram histogram,
       double weight,
       @Nullable WeightedState weightedState) {
+    this(kind, blocks, histogram, weight, weightedState, Ranges.NONE);
+  }
+
+  Sketch(
+      Kind kind,
+      BlockState blocks,
+      Histogram histogram,
+      double weight,
+      @Nullable WeightedState weightedState,
+      Ranges ranges) {
+    this.ranges = ranges;
     this.kind = kind;
     this.blocks = blocks;
     this.histogram = histogram;
@@ -58,6 +75,15 @@ public final class Sketch implements Sample {
   /** Keeps just what its bytes will, so that storing a sketch changes no answer. */
   static Sketch of(Kind kind, BlockState blocks, Histogram histogram) {
     return new Sketch(kind, histogram.isSigned() ? blocks : blocks.unsigned(), histogram, 1, null);
+  }
+
+  /** Of rows with no order: so many in the histogram, and those of the ranges. */
+  static Sketch unordered(long rows, Histogram histogram, Ranges ranges) {
+    Limits.checkRoom(rows, ranges.mostRows());
+    Kind kind = ranges.isEmpty() ? Kind.UNORDERED : Kind.BUCKETED;
+    return rows == 0 && ranges.isEmpty()
+        ? of()
+        : new Sketch(kind, BlockState.unordered(rows), histogram, 1, null, ranges);
   }
 
   /**
@@ -106,12 +132,14 @@ public final class Sketch implements Sample {
     }
     return product == 0 || count() == 0
         ? of()
-        : new Sketch(kind, blocks, histogram, product, weightedState);
+        : new Sketch(kind, blocks, histogram, product, weightedState, ranges);
   }
 
   @Override
   public long count() {
-    return blocks.count();
+    return ranges.isEmpty()
+        ? blocks.count()
+        : Math.max(1, blocks.count() + (ranges.units() + Range.ROW / 2) / Range.ROW);
   }
 
   @Override
@@ -130,7 +158,16 @@ public final class Sketch implements Sample {
 
   @Override
   public Distribution distribution() {
-    return new Distribution(count(), histogram);
+    if (ranges.isEmpty()) {
+      return new Distribution(count(), histogram);
+    }
+    Distribution known = interpolated;
+    if (known == null) {
+      RangeInterpolation rows = new RangeInterpolation(histogram, ranges);
+      known = new Distribution(count(), rows.histogram(count() - blocks.count()), rows.edges());
+      interpolated = known;
+    }
+    return known;
   }
 
   @Override
@@ -160,6 +197,10 @@ public final class Sketch implements Sample {
     return histogram;
   }
 
+  Ranges ranges() {
+    return ranges;
+  }
+
   double weight() {
     return weight;
   }
@@ -174,6 +215,6 @@ public final class Sketch implements Sample {
 
   /** The first version of the format that can hold it. */
   int version() {
-    return histogram.isSigned() || weight != 1 ? 2 : kind.version;
+    return Math.max(histogram.isSigned() || weight != 1 ? 2 : 1, kind.version);
   }
 }

@@ -32,6 +32,7 @@ final class SketchCodec {
     long size =
         (sketch.isOrdered() ? size(blocks, version) : 8) + 8 + 8 + size(histogram.positive());
     size += version > 1 ? 8 + size(histogram.negative()) : 0;
+    size += sketch.ranges().isEmpty() ? 0 : RangesCodec.size(sketch.ranges());
     ByteBuffer out = Envelope.begin(sketch.kind(), version, size);
     if (version > 1) {
       out.putDouble(sketch.weight());
@@ -44,6 +45,9 @@ final class SketchCodec {
     writeStore(histogram.positive(), out);
     if (version > 1) {
       writeStore(histogram.negative(), out);
+    }
+    if (!sketch.ranges().isEmpty()) {
+      RangesCodec.write(sketch.ranges(), out);
     }
     return Envelope.seal(out);
   }
@@ -58,7 +62,7 @@ final class SketchCodec {
 
   /** Writes a sketch that may lack its blocks or its histogram, inside a {@link PartialMerge}. */
   static void writePiece(Sketch piece, DataOutput out) throws IOException {
-    byte[] bytes = write(piece, Envelope.VERSION);
+    byte[] bytes = write(piece, Math.max(2, piece.version()));
     out.writeInt(bytes.length);
     out.write(bytes);
   }
@@ -75,9 +79,16 @@ final class SketchCodec {
     Sketch sketch =
         in.kind() == Kind.WEIGHTED_MERGE
             ? WeightedStateCodec.read(in).toSketch(weight)
-            : new Sketch(in.kind(), readBlocks(in), readHistogram(in), weight, null);
+            : readUnblended(in, weight);
     in.requireEnd();
     return sketch;
+  }
+
+  private static Sketch readUnblended(Envelope in, double weight) {
+    BlockState blocks = readBlocks(in);
+    Histogram histogram = readHistogram(in);
+    Ranges ranges = in.kind() == Kind.BUCKETED ? RangesCodec.read(in, blocks.count()) : Ranges.NONE;
+    return new Sketch(in.kind(), blocks, histogram, weight, null, ranges);
   }
 
   private static long size(BlockState blocks, int version) {
@@ -122,8 +133,8 @@ final class SketchCodec {
   private static BlockState readBlocks(Envelope in) {
     long count = in.unsigned(8);
     require(count >= 0 && count <= Limits.MAX_ROWS, "its row count is impossible");
-    if (in.kind() == Kind.UNORDERED) {
-      require(count > 0, "its row count is impossible");
+    if (in.kind() == Kind.UNORDERED || in.kind() == Kind.BUCKETED) {
+      require(count > 0 || in.kind() == Kind.BUCKETED, "its row count is impossible");
       return BlockState.unordered(count);
     }
     int monotonicity = (int) in.unsigned(1);

@@ -11,10 +11,10 @@ final class SketchInvariants {
 
   static void check(Sketch sketch) {
     Histogram histogram = sketch.histogram();
-    long positives = take(take(sketch.count(), histogram.negatives()), histogram.zeros());
+    long positives = take(take(sketch.blocks().count(), histogram.negatives()), histogram.zeros());
     checkStore(histogram.positive(), 1, positives);
     checkStore(histogram.negative(), -1, histogram.isSigned() ? histogram.negatives() : 0);
-    if (sketch.kind() != Kind.UNORDERED) {
+    if (sketch.kind() == Kind.POOLED || sketch.kind() == Kind.POSITIONED) {
       checkRuns(sketch);
       checkSums(sketch.blocks(), histogram);
     }

@@ -17,7 +17,8 @@ import java.util.function.Supplier;
  *       boundaries than one pass would have.
  *   <li>Given both kinds, the positioned ones are merged exactly and then pooled after the rest,
  *       and the result has no positions.
- *   <li>If any input has no order, the result has none.
+ *   <li>If any input has no order, the result has none. Buckets keep their edges, whatever those of
+ *       the other inputs are.
  * </ul>
  *
  * <p>Inputs of equal {@linkplain Sketch#weighted weight} merge as above. Those results then go into
@@ -33,6 +34,7 @@ public final class SketchMerger {
   private final HistogramBuilder histogram = new HistogramBuilder();
   private final List<Sketch> weighted = new ArrayList<>();
   private final Supplier<SketchMerger> alike;
+  private Ranges ranges = Ranges.NONE;
   private long count;
   private boolean ordered = true;
 
@@ -112,28 +114,35 @@ public final class SketchMerger {
           inputs.add(merger.build().weighted(weight));
         });
     inputs.removeIf(input -> input.count() == 0);
-    return inputs.size() == 1 ? inputs.get(0) : WeightedState.of(inputs);
+    if (inputs.size() == 1) {
+      return inputs.get(0);
+    }
+    return inputs.stream().allMatch(input -> input.ranges().isEmpty())
+        ? WeightedState.of(inputs)
+        : WeightedRanges.of(inputs);
   }
 
   private void addRows(Sketch sketch) {
     if (sketch.count() == 0) {
       return;
     }
-    Limits.checkRoom(count, sketch.count());
+    long rows = sketch.blocks().count();
+    Limits.checkRoom(count + ranges.mostRows(), rows + sketch.ranges().mostRows());
     if (!sketch.isOrdered()) {
       ordered = false;
+      ranges = ranges.plus(sketch.ranges());
     } else if (sketch.isPositioned()) {
       positioned.add(sketch.blocks());
     } else {
       pool.accept(sketch.blocks());
     }
     histogram.add(sketch.histogram());
-    count += sketch.count();
+    count += rows;
   }
 
   private Sketch unweighted(Histogram values) {
     if (!ordered) {
-      return Sketch.of(Kind.UNORDERED, BlockState.unordered(count), values);
+      return Sketch.unordered(count, values, ranges);
     }
     if (positioned.count() == 0) {
       return Sketch.of(Kind.POOLED, pooled.get(), values);

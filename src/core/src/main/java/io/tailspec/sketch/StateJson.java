@@ -2,6 +2,7 @@ package io.tailspec.sketch;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -10,7 +11,7 @@ final class StateJson {
   private StateJson() {}
 
   static String of(Series series) {
-    return "{" + common(Kind.SERIES, Kind.SERIES.version, series) + "}";
+    return "{" + common(series.kind(), series.kind().version, series) + "}";
   }
 
   static String of(Sketch sketch) {
@@ -23,7 +24,8 @@ final class StateJson {
             .map(StateJson::run)
             .collect(joining(",", "[", "]"))
         + ",\"histogram\":"
-        + histogram(sketch.histogram())
+        + histogram(sketch.distribution().histogram())
+        + (sketch.ranges().isEmpty() ? "" : ",\"ranges\":" + ranges(sketch.ranges().all()))
         + "}";
   }
 
@@ -64,6 +66,18 @@ final class StateJson {
             histogram.zeros(),
             storeJson(histogram.positive()),
             histogram.isSigned() ? ",\"negative\":{" + storeJson(histogram.negative()) + "}" : "");
+  }
+
+  private static String ranges(List<Range> all) {
+    return array(
+        all.size(),
+        i ->
+            "{\"low\":%s,\"high\":%s,\"count\":%s}"
+                .formatted(edge(all.get(i).low()), edge(all.get(i).high()), all.get(i).rows()));
+  }
+
+  private static String edge(double value) {
+    return Math.abs(value) == Range.OPEN ? "null" : Double.toString(value);
   }
 
   private static String storeJson(BucketStore store) {

@@ -1,6 +1,5 @@
 package io.tailspec.sketch;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -30,17 +29,23 @@ record WeightedState(
    * matter.
    */
   static Sketch of(List<Sketch> inputs) {
-    List<Sketch> sorted = new ArrayList<>(inputs);
-    sorted.sort(
-        Comparator.comparingDouble(Sketch::weight)
-            .thenComparing(input -> input.weightedState() == null)
-            .thenComparing(Sketch::toBytes, Arrays::compareUnsigned));
+    List<Sketch> sorted = sorted(inputs);
     double heaviest = sorted.get(sorted.size() - 1).weight();
     return sorted.stream()
         .map(input -> of(input).times(Math.max(input.weight() / heaviest, LEAST_WEIGHT)))
         .reduce(WeightedState::plus)
         .orElseThrow()
         .toSketch(heaviest);
+  }
+
+  /** From the lightest up, in an order that depends on their bytes alone. */
+  static List<Sketch> sorted(List<Sketch> inputs) {
+    return inputs.stream()
+        .sorted(
+            Comparator.comparingDouble(Sketch::weight)
+                .thenComparing(input -> input.weightedState() == null)
+                .thenComparing(Sketch::toBytes, Arrays::compareUnsigned))
+        .toList();
   }
 
   static double times(double weight, double factor) {

@@ -95,6 +95,31 @@ class FormatTest {
   }
 
   @Test
+  void weWriteTheFrozenBytesOfVersion3() {
+    double[] y = {1931, 1932, 0, -1, 0.25, 1e9, 1};
+    assertThat(Series.of(SMALL).pairedWith(y).toBytes()).isEqualTo(Vectors.read("pairs"));
+    Series pairs = (Series) Sample.fromBytes(Vectors.read("pairs"));
+    assertThat(pairs.toArray()).isEqualTo(SMALL);
+    assertThat(pairs.paired().orElseThrow().toArray()).isEqualTo(y);
+
+    Sketch ranges =
+        new CountedSketchBuilder()
+            .addBucket(0, 0.5, 40)
+            .addBucket(4, Double.POSITIVE_INFINITY, 2.5)
+            .addBucket(2, 2, 2)
+            .addBucket(Double.NEGATIVE_INFINITY, -1, 1)
+            .addBucket(1.5, 1.5, 0.3)
+            .add(-3, 1)
+            .build();
+    assertThat(ranges.toBytes()).isEqualTo(Vectors.read("ranges"));
+
+    CountedSketchBuilder joined = new CountedSketchBuilder();
+    IntStream.range(0, 1100)
+        .forEach(i -> joined.addBucket(1 + i / 1024.0, 1 + (i + 1) / 1024.0, i % 5 + 0.5));
+    assertThat(joined.build().toBytes()).isEqualTo(Vectors.read("joined"));
+  }
+
+  @Test
   void negativeValuesThatVersion1OnlyCountedLeaveAllOfThemUnknown() {
     Sketch merged =
         SketchMerger.inOrder()

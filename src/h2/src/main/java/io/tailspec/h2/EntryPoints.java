@@ -36,6 +36,12 @@ public final class EntryPoints {
     }
   }
 
+  public static final class TailPairs extends H2Aggregate {
+    public TailPairs() {
+      super("tail_pairs");
+    }
+  }
+
   public static final class TailSketchAt extends H2Aggregate {
     public TailSketchAt() {
       super("tail_sketch_at");
@@ -48,10 +54,21 @@ public final class EntryPoints {
     }
   }
 
+  public static final class TailSketchBuckets extends H2Aggregate {
+    public TailSketchBuckets() {
+      super("tail_sketch_buckets");
+    }
+  }
+
   public static final class TailMerge extends H2Aggregate {
     public TailMerge() {
       super("tail_merge");
     }
+  }
+
+  public static byte @Nullable [] tailAppend(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_append", byte[].class, connection, arguments);
   }
 
   public static byte @Nullable [] tailWeight(Connection connection, Value... arguments)
@@ -178,6 +195,16 @@ public final class EntryPoints {
     return H2Scalar.call("tail_probability", Double.class, connection, arguments);
   }
 
+  public static @Nullable Double tailProbabilityLow(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_probability_low", Double.class, connection, arguments);
+  }
+
+  public static @Nullable Double tailProbabilityHigh(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Scalar.call("tail_probability_high", Double.class, connection, arguments);
+  }
+
   public static @Nullable Double tailReturnPeriod(Connection connection, Value... arguments)
       throws SQLException {
     return H2Scalar.call("tail_return_period", Double.class, connection, arguments);
@@ -186,6 +213,16 @@ public final class EntryPoints {
   public static TableResult tailLevels(Connection connection, Value... arguments)
       throws SQLException {
     return H2Table.call("tail_levels", connection, arguments);
+  }
+
+  public static TableResult tailQuantiles(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_quantiles", connection, arguments);
+  }
+
+  public static TableResult tailChange(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_change", connection, arguments);
   }
 
   public static TableResult tailGpd(Connection connection, Value... arguments) throws SQLException {

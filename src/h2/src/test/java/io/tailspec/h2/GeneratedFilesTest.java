@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.ScalarFunction;
+import io.tailspec.sql.catalogue.Signature;
 import io.tailspec.sql.catalogue.SqlFunction;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.catalogue.TableFunction;
@@ -12,6 +13,8 @@ import io.tailspec.sql.entries.Catalogue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -73,9 +76,9 @@ class GeneratedFilesTest {
                         .formatted(f.name(), f.signature().help().replace("'", "''")))
             .collect(joining(",\n"));
     assertCurrent(
-        "sql/postgresql/src/40_comments.sql",
+        "sql/postgresql/src/41_comments.sql",
         """
-        -- Comments what was installed; uninstall.sql finds it by the first word.
+        -- Comments what was installed, for the help of psql and other clients.
         -- Generated from the catalogue by GeneratedFilesTest.
 
         DO $$
@@ -98,6 +101,46 @@ class GeneratedFilesTest {
         END $$;
         """
             .formatted(help));
+  }
+
+  @Test
+  void postgresqlPointsToTheDriverForEachFunctionThatItLacks() throws IOException {
+    String manual = Files.readString(Path.of("docs/postgresql.md"));
+    String lacking =
+        Catalogue.functions().stream()
+            .filter(f -> !(f instanceof AggregateFunction))
+            .filter(f -> Pattern.compile("`" + f.name() + "`[^|]*\\| no\\b").matcher(manual).find())
+            .map(GeneratedFilesTest::postgresqlDeclaration)
+            .collect(joining(",\n"));
+    assertCurrent(
+        "sql/postgresql/src/40_java_only.sql",
+        """
+        -- The functions that need Java. Each raises an error that points to the driver.
+        -- Generated from the catalogue and docs/postgresql.md by GeneratedFilesTest.
+
+        DO $$
+        DECLARE
+          name text;
+          arguments text;
+          result text;
+          definition text;
+        BEGIN
+          FOR name, arguments, result IN VALUES
+        %s
+          LOOP
+            definition := format('CREATE OR REPLACE FUNCTION %%s(%%s) RETURNS %%s LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE '
+                                 'SET search_path FROM CURRENT AS %%L', name, arguments, result,
+                                 format('BEGIN PERFORM tailspec_needs_java(%%L, ''this function''); END', name));
+            BEGIN
+              EXECUTE definition;
+            EXCEPTION WHEN invalid_function_definition THEN  -- An earlier release had other columns.
+              EXECUTE 'DROP FUNCTION ' || name;
+              EXECUTE definition;
+            END;
+          END LOOP;
+        END $$;
+        """
+            .formatted(lacking));
   }
 
   @Test
@@ -148,6 +191,33 @@ class GeneratedFilesTest {
           """;
     }
     return "\n" + String.format(template, definition.javaName(), function.name()).indent(2);
+  }
+
+  private static String postgresqlDeclaration(SqlFunction function) {
+    Signature signature = function.signature();
+    return "    ('%s', '%s', '%s')"
+        .formatted(
+            function.name(),
+            signature.parameters().stream()
+                .map(
+                    one ->
+                        postgresqlType(one.type())
+                            + (signature.optional().contains(one) ? " = NULL" : ""))
+                .collect(joining(", ")),
+            function instanceof TableFunction table
+                ? table.columns().stream()
+                    .map(column -> '"' + column.name() + "\" " + postgresqlType(column.type()))
+                    .collect(joining(", ", "TABLE (", ")"))
+                : postgresqlType(((ScalarFunction) function).result()));
+  }
+
+  private static String postgresqlType(SqlType type) {
+    return switch (type) {
+      case DOUBLE -> "float8";
+      case VARCHAR -> "text";
+      case VARBINARY -> "bytea";
+      case BOOLEAN, INTEGER, BIGINT -> type.name().toLowerCase(Locale.ROOT);
+    };
   }
 
   private static String javaType(SqlType type) {

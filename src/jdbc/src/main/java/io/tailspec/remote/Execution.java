@@ -124,7 +124,12 @@ public final class Execution {
       }
     }
     RetryableFailure worst = failures.lastEntry().getValue();
-    if (worst.kind == Kind.REJECTED && route.knowsTypes() && text.isExplainable()) {
+    if ((worst.kind == Kind.REJECTED || worst.kind == Kind.CHANGED)
+        && text.query().callsOursOnConflict()) {
+      throw new Unsupported(
+          "The driver cannot read the rows that an upsert's ON CONFLICT or ON DUPLICATE KEY will meet, so nothing was done. In one transaction, first INSERT each missing key with a NULL sketch, and then run UPDATE hourly SET s = tail_append(s, (SELECT n.s FROM new_sketches n WHERE n.hour = hourly.hour)) WHERE hour IN (SELECT hour FROM new_sketches)",
+          worst.error);
+    } else if (worst.kind == Kind.REJECTED && route.knowsTypes() && text.isExplainable()) {
       throw new Unsupported(
           "The database refused the SQL by which Tailspec reads the rows of this statement. Move the call to a simpler subquery. The database said: "
               + worst.getMessage(),

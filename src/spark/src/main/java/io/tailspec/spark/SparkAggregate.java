@@ -49,7 +49,7 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
   }
 
   static SparkAggregate of(AggregateFunction function, Seq<Expression> given) throws SQLException {
-    Seq<Expression> call = withFilterApplied(given);
+    Seq<Expression> call = withFilterApplied(given, function.takesEdges() ? 2 : 1);
     function.checkCall(
         call.size(),
         call.isEmpty() ? Optional.empty() : SparkValues.familyOf(call.head().dataType()));
@@ -68,8 +68,8 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
     return new SparkAggregate(function.name(), Seqs.toScala(arguments), 0, 0);
   }
 
-  /** A condition that came as the last argument makes the value NULL, which is then skipped. */
-  private static Seq<Expression> withFilterApplied(Seq<Expression> call) {
+  /** A condition that came as the last argument makes the values NULL, which are then skipped. */
+  private static Seq<Expression> withFilterApplied(Seq<Expression> call, int values) {
     int marker = call.size() - 2;
     if (marker < 1
         || !(call.apply(marker) instanceof Literal literal)
@@ -77,7 +77,10 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
       return call;
     }
     List<Expression> arguments = new ArrayList<>(Seqs.toJava(call).subList(0, marker));
-    arguments.set(0, new If(call.last(), call.head(), new Literal(null, call.head().dataType())));
+    for (int i = 0; i < Math.min(values, marker); i++) {
+      Expression value = arguments.get(i);
+      arguments.set(i, new If(call.last(), value, new Literal(null, value.dataType())));
+    }
     return Seqs.toScala(arguments);
   }
 

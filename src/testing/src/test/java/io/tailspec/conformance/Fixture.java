@@ -38,6 +38,12 @@ record Fixture(String name, List<String> columns, List<JDBCType> types, List<Lis
     return db;
   }
 
+  /** Spares H2 a nested loop for each join. Its scans keep their order. */
+  static Db indexed(Db h2) throws SQLException {
+    h2.execute("CREATE HASH INDEX ON moments (i)");
+    return h2;
+  }
+
   /** Value i, from 1. */
   private static double x(int i) {
     return VALUES[i - 1];

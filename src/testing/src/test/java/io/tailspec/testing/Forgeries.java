@@ -17,6 +17,7 @@ public final class Forgeries {
     // In "sketch": rows 10, trend 18, void 19, scales 20, sums 21, runs 37, the run 41, its maxima
     // 74, negatives 98, zeros 106, top 114, shift 155. In "buckets" the 7-byte buckets come last.
     int lastBucket = Vectors.read("buckets").length - 8 - 7;
+    int ranges = Vectors.read("ranges").length - 8 - 4 * 24;
     byte[] sketch = Vectors.read("sketch");
     return List.of(
         new Forgery("NaN sum", "NaN", forge("sketch", b -> b.putDouble(29, Double.NaN))),
@@ -122,7 +123,30 @@ public final class Forgeries {
             forge("blended", b -> b.putShort(167, (short) -1))),
         new Forgery(
             "unsorted points", "out of order", forge("blended", b -> b.putDouble(169, -99))),
-        new Forgery("version 3", "newer", forge("sketch", b -> b.put(5, (byte) 3))),
+        // In "ranges" the four ranges of 24 bytes come last, after their shift and their number.
+        new Forgery(
+            "shift of ranges",
+            "impossible size",
+            forge("ranges", b -> b.put(ranges - 3, (byte) 28))),
+        new Forgery(
+            "no ranges",
+            "impossible size",
+            forge("ranges", b -> b.putShort(ranges - 2, (short) 0))),
+        new Forgery(
+            "empty range", "do not add up", forge("ranges", b -> b.putLong(ranges + 16, 0))),
+        new Forgery(
+            "huge range",
+            "do not add up",
+            forge("ranges", b -> b.putLong(ranges + 16, Long.MAX_VALUE))),
+        new Forgery(
+            "reversed range", "out of order", forge("ranges", b -> b.putDouble(ranges + 24, 2))),
+        new Forgery(
+            "unsorted ranges", "out of order", forge("ranges", b -> b.putDouble(ranges + 56, 3))),
+        new Forgery("NaN edge", "NaN", forge("ranges", b -> b.putDouble(ranges, Double.NaN))),
+        new Forgery("NaN in a pair", "NaN", forge("pairs", b -> b.putDouble(90, Double.NaN))),
+        new Forgery("pairs with no y", "past its end", forge("pairs", b -> b.putLong(10, 14))),
+        new Forgery("version 4", "newer", forge("sketch", b -> b.put(5, (byte) 4))),
+        new Forgery("kind 8", "newer", forge("ranges", b -> b.put(4, (byte) 8))),
         new Forgery("kind 6", "newer", forge("signed", b -> b.put(4, (byte) 6))),
         new Forgery("kind 4", "newer", forge("sketch", b -> b.put(4, (byte) 4))));
   }

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 public final class Manual {
   public static final Path POSTGRESQL = Path.of("docs/postgresql.md");
 
+  public static final Path LATENCY = Path.of("docs/latency.md");
   public static final Path DRIVER = Path.of("docs/databases.md");
   public static final Path SPARK = Path.of("docs/spark.md");
 

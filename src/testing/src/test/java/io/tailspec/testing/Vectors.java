@@ -11,22 +11,23 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** The frozen test vectors, and forgeries of them that pass the check. */
 public final class Vectors {
-  private static final List<String> FIRST =
-      List.of("empty", "sketch", "positioned", "buckets", "series");
+  private static final List<List<String>> BY_VERSION =
+      List.of(
+          List.of("empty", "sketch", "positioned", "buckets", "series"),
+          List.of("signed", "weighted", "counts", "blended"),
+          List.of("pairs", "ranges", "joined"));
 
-  public static final List<String> NAMES =
-      Stream.concat(FIRST.stream(), Stream.of("signed", "weighted", "counts", "blended")).toList();
+  public static final List<String> NAMES = BY_VERSION.stream().flatMap(List::stream).toList();
 
   private Vectors() {}
 
   public static byte[] read(String name) {
+    int version = 1 + (int) BY_VERSION.stream().takeWhile(names -> !names.contains(name)).count();
     try (InputStream in =
-        Vectors.class.getResourceAsStream(
-            (FIRST.contains(name) ? "/format/v1/" : "/format/v2/") + name + ".hex")) {
+        Vectors.class.getResourceAsStream("/format/v" + version + "/" + name + ".hex")) {
       return HexFormat.of()
           .parseHex(new String(in.readAllBytes(), StandardCharsets.US_ASCII).replaceAll("\\s", ""));
     } catch (IOException e) {

@@ -21,8 +21,12 @@ import java.util.stream.IntStream;
  * random, and e(m) is near θm + c once blocks are longer than clusters. So e is read off as the
  * horizontal gap between the spectrum and the shuffled one, which takes no α, and θ is the limit of
  * its slopes.
+ *
+ * @param atMiddleScale e(m) / m at the middle scale, which also shows dependence that dies away
+ *     among the most extreme values
  */
-public record ThetaPosterior(double median, double low, double high, int j1, int j2) {
+public record ThetaPosterior(
+    double median, double low, double high, int j1, int j2, double atMiddleScale) {
   private static final double NO_RISE = 1e-9;
 
   /**
@@ -129,7 +133,8 @@ public record ThetaPosterior(double median, double low, double high, int j1, int
             Math.min(1, limit.quantile((1 - level) / 2)),
             Math.min(1, limit.quantile((1 + level) / 2)),
             j1,
-            first + slopes.length));
+            first + slopes.length,
+            pilotTheta));
   }
 
   /** Whether the rows are enough, and neither sorted nor constant. */

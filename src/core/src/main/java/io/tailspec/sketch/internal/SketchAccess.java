@@ -45,6 +45,9 @@ public abstract class SketchAccess {
   /** Empty where the value of the rank is known exactly, or not at all. */
   public abstract Optional<Bucket> bucketAt(Distribution values, long rank);
 
+  /** Empty unless some rows were interpolated within buckets that the user gave. */
+  public abstract Optional<BucketEdges> edges(Distribution values);
+
   /** Of one sample's spectrum and values; empty unless negative values are known. */
   public abstract Optional<SignedSpectrum> signedSpectrum(Spectrum spectrum, Distribution values);
 }

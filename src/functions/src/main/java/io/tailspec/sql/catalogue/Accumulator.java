@@ -26,14 +26,14 @@ public final class Accumulator {
     this.reducer = reducer;
   }
 
-  /** Adds a row, unless its first argument is NULL. */
+  /** Adds a row, unless it has no value. */
   public void add(Arguments row) throws SQLException {
     try {
       if (++ticks % ROWS_PER_CHECK == 0) {
         HeapGuard.check();
         Cancellation.askEngines(); // Reaches the query inside a table function.
       }
-      if (!row.isNull(0)) {
+      if (!live().skips(row)) {
         live().add(row);
         empty = false;
       }

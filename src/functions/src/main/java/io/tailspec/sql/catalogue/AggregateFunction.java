@@ -51,6 +51,11 @@ public final class AggregateFunction implements SqlFunction {
         && (sketching.isEmpty() || arguments > signature.required().size());
   }
 
+  /** Whether the first two arguments are the edges of a bucket, of which NULL is an open one. */
+  public boolean takesEdges() {
+    return signature.required().get(0).name().equals("low");
+  }
+
   /** The state of one group. */
   public Accumulator start() {
     return new Accumulator(signature, reducers.get());

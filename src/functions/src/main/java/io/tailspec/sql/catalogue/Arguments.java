@@ -21,7 +21,7 @@ public final class Arguments {
     return values.length;
   }
 
-  boolean isNull(int index) {
+  public boolean isNull(int index) {
     return values[index] == null;
   }
 

@@ -61,7 +61,7 @@ public final class PartialAggregate {
     own = function.start();
   }
 
-  /** Adds a row, unless its first argument is NULL. */
+  /** Adds a row, unless it has no value. */
   public void add(Arguments row) throws SQLException {
     own.add(row);
   }

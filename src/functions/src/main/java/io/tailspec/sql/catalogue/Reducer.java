@@ -6,7 +6,12 @@ import java.nio.ByteBuffer;
 
 /** What an aggregate does with the rows of one group. */
 public interface Reducer {
-  /** Takes a row whose first argument is not NULL. */
+  /** Whether a row does not count. */
+  default boolean skips(Arguments row) {
+    return row.isNull(0);
+  }
+
+  /** Takes a row that counts. */
   void add(Arguments row);
 
   /** Called after one row or more, and in a running window after every row. */

@@ -57,7 +57,7 @@ final class AlphaFunctions {
                   List.of(new Parameter("a", VARBINARY), new Parameter("b", VARBINARY)),
                   List.of(OPTIONS),
                   false,
-                  "The two-sided p-value of two sketches of separate rows having the same alpha."),
+                  "The two-sided p-value of two sketches of separate rows having the same alpha. NULL unless both have the status ok."),
               DOUBLE,
               call ->
                   Cell.of(new AlphaRequest(call, call.options(2)).compareWith(call.sample(1)))));

@@ -7,7 +7,9 @@ import static io.tailspec.sql.catalogue.SqlType.VARCHAR;
 import static io.tailspec.sql.entries.Parameters.SAMPLE;
 import static java.util.stream.Collectors.toUnmodifiableMap;
 
+import io.tailspec.sketch.SketchMerger;
 import io.tailspec.sql.catalogue.AggregateFunction;
+import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Parameter;
 import io.tailspec.sql.catalogue.ScalarFunction;
@@ -25,6 +27,8 @@ import java.util.stream.Stream;
 /** Every SQL function, once. The adapters, the install script and the reference follow from it. */
 public final class Catalogue {
   private static final Parameter VALUE = new Parameter("x", DOUBLE);
+
+  private static final Parameter COUNT = new Parameter("count", DOUBLE);
 
   private static final List<SqlFunction> AGGREGATES =
       List.of(
@@ -50,24 +54,44 @@ public final class Catalogue {
               ValueSink::series),
           new AggregateFunction(
               new Signature(
+                  "tail_pairs",
+                  List.of(VALUE, new Parameter("y", DOUBLE)),
+                  List.of(),
+                  true,
+                  "A series with a second number for each row: a covariate, a flag of censoring or another series. Accepted wherever a series is, for x."),
+              VARBINARY,
+              PairsReducer::new,
+              Optional.empty()),
+          new AggregateFunction(
+              new Signature(
                   "tail_sketch_at",
                   List.of(VALUE, new Parameter("position", BIGINT)),
                   List.of(),
                   false,
                   "A sketch of rows that carry their place in the whole series, counted from 1. Such sketches merge exactly."),
               VARBINARY,
-              PairReducer::positioned,
+              KeylessReducer::positioned,
               Optional.of(new Sketching(Sketching.Rows.WITH_POSITIONS, true, ValueSink::bytes))),
           new AggregateFunction(
               new Signature(
                   "tail_sketch_counts",
-                  List.of(VALUE, new Parameter("count", BIGINT)),
+                  List.of(VALUE, COUNT),
                   List.of(),
                   false,
                   "A sketch of values with how often each occurs. It has no order, so alpha is by method=shuffled and theta is NULL."),
               VARBINARY,
-              PairReducer::counted,
+              KeylessReducer::counted,
               Optional.of(new Sketching(Sketching.Rows.WITH_COUNTS, true, ValueSink::bytes))),
+          new AggregateFunction(
+              new Signature(
+                  "tail_sketch_buckets",
+                  List.of(new Parameter("low", DOUBLE), new Parameter("high", DOUBLE), COUNT),
+                  List.of(),
+                  false,
+                  "A sketch of a histogram: so many rows above low and at or under high. A NULL or infinite edge is an open one, as for a time-out."),
+              VARBINARY,
+              KeylessReducer::bucketed,
+              Optional.empty()),
           new AggregateFunction(
               new Signature(
                   "tail_merge",
@@ -90,6 +114,18 @@ public final class Catalogue {
           VARBINARY,
           call -> new Cell.Bytes(call.sample(0).toSketch().weighted(call.number(1)).toBytes()));
 
+  private static final SqlFunction APPEND =
+      new ScalarFunction(
+          new Signature(
+              "tail_append",
+              List.of(new Parameter("a", VARBINARY), new Parameter("b", VARBINARY)),
+              List.of(),
+              false,
+              "The merge of sketch a and then sketch b, to keep a stored sketch up to date. If one is NULL, the other."),
+          VARBINARY,
+          Catalogue::append,
+          true);
+
   private static final SqlFunction SIMULATE =
       new TableFunction(
           new Signature(
@@ -105,11 +141,12 @@ public final class Catalogue {
   private static final List<SqlFunction> FUNCTIONS =
       Stream.of(
               AGGREGATES,
-              List.of(WEIGHT),
+              List.of(APPEND, WEIGHT),
               AlphaFunctions.ALL,
               FitFunctions.ALL,
               ThetaFunctions.ALL,
               RiskFunctions.ALL,
+              QuantileTables.ALL,
               ExtremeValueFunctions.ALL,
               ScalingFunctions.ALL,
               HillFunctions.ALL,
@@ -132,6 +169,16 @@ public final class Catalogue {
   /** The function of this kind with this lower-case name. */
   public static <F extends SqlFunction> Optional<F> find(String name, Class<F> kind) {
     return Optional.ofNullable(BY_NAME.get(name)).filter(kind::isInstance).map(kind::cast);
+  }
+
+  private static Cell append(Arguments call) {
+    if (call.isNull(0) && call.isNull(1)) {
+      return Cell.NULL;
+    }
+    return ValueSink.bytes(
+        call.isNull(0) || call.isNull(1)
+            ? call.sample(call.isNull(0) ? 1 : 0)
+            : SketchMerger.inOrder().add(call.sample(0)).add(call.sample(1)).build());
   }
 
   private static AggregateFunction overValues(

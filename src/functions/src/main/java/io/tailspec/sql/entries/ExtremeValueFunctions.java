@@ -1,7 +1,6 @@
 package io.tailspec.sql.entries;
 
 import static io.tailspec.sql.catalogue.SqlType.BIGINT;
-import static io.tailspec.sql.catalogue.SqlType.VARCHAR;
 import static io.tailspec.sql.entries.Parameters.SERIES;
 
 import io.tailspec.risk.GevFit;
@@ -10,13 +9,11 @@ import io.tailspec.risk.Peaks;
 import io.tailspec.risk.TailModel;
 import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Arguments;
-import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Options;
 import io.tailspec.sql.catalogue.SqlFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
 /** The catalogue's entries for peaks over a threshold and for block maxima. */
 final class ExtremeValueFunctions {
@@ -33,7 +30,7 @@ final class ExtremeValueFunctions {
           Field.optional("scale_se", GpdFit::scaleError),
           Field.optional("shape_se", GpdFit::shapeError),
           Field.optional("log_likelihood", GpdFit::logLikelihood),
-          message(GpdFit::message));
+          Field.message(GpdFit::message));
 
   private static final List<Field<GevFit>> GEV =
       List.of(
@@ -45,7 +42,7 @@ final class ExtremeValueFunctions {
           Field.optional("scale_se", GevFit::scaleError),
           Field.optional("shape_se", GevFit::shapeError),
           Field.optional("log_likelihood", GevFit::logLikelihood),
-          message(GevFit::message));
+          Field.message(GevFit::message));
 
   private static final List<Field<Peaks.Cluster>> PEAKS =
       List.of(
@@ -124,10 +121,5 @@ final class ExtremeValueFunctions {
     Options text = call.options(1).without("model", model);
     text.allowOnly(keys);
     return text;
-  }
-
-  private static <R> Field<R> message(Function<R, Optional<String>> read) {
-    return new Field<>(
-        "message", VARCHAR, read.andThen(text -> text.<Cell>map(Cell.Text::new).orElse(Cell.NULL)));
   }
 }

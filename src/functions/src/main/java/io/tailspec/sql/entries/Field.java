@@ -1,9 +1,11 @@
 package io.tailspec.sql.entries;
 
+import io.tailspec.risk.Interval;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.catalogue.TableFunction;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -26,6 +28,24 @@ record Field<R>(String name, SqlType type, Function<R, Cell> read) {
 
   static <R> Field<R> flag(String name, Predicate<R> read) {
     return new Field<>(name, SqlType.BOOLEAN, result -> new Cell.Flag(read.test(result)));
+  }
+
+  static <R> Field<R> message(Function<R, Optional<String>> read) {
+    return new Field<>(
+        "message",
+        SqlType.VARCHAR,
+        read.andThen(text -> text.<Cell>map(Cell.Text::new).orElse(Cell.NULL)));
+  }
+
+  /** The limits of an interval, under a name with the endings _low and _high. */
+  static <R> Field<R> low(String name, Function<R, Optional<Interval>> read) {
+    return optional(
+        name + "_low", read.andThen(found -> RiskFunctions.limit(found, Interval::low)));
+  }
+
+  static <R> Field<R> high(String name, Function<R, Optional<Interval>> read) {
+    return optional(
+        name + "_high", read.andThen(found -> RiskFunctions.limit(found, Interval::high)));
   }
 
   static <R> List<TableFunction.Column> columns(List<Field<R>> fields) {

@@ -26,7 +26,7 @@ final class MergeReducer implements Reducer {
       return;
     }
     if (order == null) {
-      order = new RowOrder(row);
+      order = new RowOrder(row, 1);
     }
     order.add(row);
     merge.hold(sample);

@@ -25,8 +25,8 @@ final class RiskFunctions {
           Field.real("period", LevelRow::period),
           Field.real("m", LevelRow::rows),
           Field.optional("return_level", LevelRow::level),
-          Field.optional("level_low", row -> limit(row.interval(), Interval::low)),
-          Field.optional("level_high", row -> limit(row.interval(), Interval::high)),
+          Field.low("level", LevelRow::interval),
+          Field.high("level", LevelRow::interval),
           Field.optional("observed", LevelRow::observed));
 
   static final List<SqlFunction> ALL =
@@ -50,12 +50,13 @@ final class RiskFunctions {
                   (request, m) -> request.model().returnLevel(request.rows(m)),
                   (request, m) ->
                       request.model().returnLevelInterval(request.rows(m), request.level())),
+              withInterval(
+                  "probability",
+                  "x",
+                  "The probability that a row exceeds x: the inverse of tail_quantile.",
+                  (request, x) -> request.model().probability(x),
+                  (request, x) -> request.model().probabilityInterval(x, request.level())),
               List.of(
-                  entry(
-                      "probability",
-                      "x",
-                      "The probability that a row exceeds x: the inverse of tail_quantile.",
-                      (request, x) -> request.model().probability(x)),
                   entry(
                       "return_period",
                       "x",
@@ -93,7 +94,7 @@ final class RiskFunctions {
             argument,
             "The upper limit of the interval for tail_"
                 + name
-                + "; infinity where the data set no bound.",
+                + (name.equals("probability") ? "." : "; infinity where the data set no bound."),
             interval.andThen(found -> limit(found, Interval::high))));
   }
 
@@ -113,7 +114,7 @@ final class RiskFunctions {
         call -> Cell.of(answer.apply(new LevelRequest(call, 2), call.number(1))));
   }
 
-  private static OptionalDouble limit(Optional<Interval> interval, ToDoubleFunction<Interval> end) {
+  static OptionalDouble limit(Optional<Interval> interval, ToDoubleFunction<Interval> end) {
     return interval.stream().mapToDouble(end).findAny();
   }
 }

@@ -49,7 +49,7 @@ final class ValueReducer implements Reducer {
       return;
     }
     if (order == null) {
-      order = new RowOrder(row);
+      order = new RowOrder(row, 1);
     }
     order.add(row);
     values.add(Double.doubleToRawLongBits(value));

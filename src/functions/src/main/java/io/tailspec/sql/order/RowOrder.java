@@ -45,10 +45,12 @@ public final class RowOrder {
   private int replayed;
   private int lastReplayed;
 
-  /** Learns from one row which of the arguments after the first are keys, and which are markers. */
-  public RowOrder(Arguments row) {
+  /**
+   * Learns from one row which of the arguments after the values are keys, and which are markers.
+   */
+  public RowOrder(Arguments row, int values) {
     List<Key> found = new ArrayList<>();
-    for (int argument = 1; argument < row.size(); argument++) {
+    for (int argument = values; argument < row.size(); argument++) {
       Optional<Direction> marker = markerAt(row, argument + 1);
       Direction direction = marker.orElse(Direction.ASC);
       found.add(new Key(argument, marker.isPresent(), direction));
@@ -137,6 +139,12 @@ public final class RowOrder {
     }
     replayed = size;
     return replay;
+  }
+
+  /** All rows, whatever has been handed out. */
+  public Replay all() {
+    replayed = 0;
+    return replay();
   }
 
   private Replay sortedFrom(int from) {

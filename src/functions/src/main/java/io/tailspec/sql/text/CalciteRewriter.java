@@ -1,6 +1,10 @@
 package io.tailspec.sql.text;
 
+import static java.util.stream.Collectors.joining;
+
 import io.tailspec.sql.catalogue.TableFunction;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Respells what other engines accept and Calcite's parser does not. No parameter changes place. */
 final class CalciteRewriter {
@@ -28,13 +32,24 @@ final class CalciteRewriter {
     int close = editor.closer(name + 1);
     boolean inTable = editor.is(name - 2, "TABLE") && editor.is(name - 1, "(");
     int first = inTable ? name - 2 : name;
-    TokenEditor.Span argument = editor.items(name + 2, close).get(0);
-    if (isSubquery(editor, argument)) {
+    int samples =
+        editor.callAt(name, TableFunction.class).orElseThrow().signature().required().size();
+    List<TokenEditor.Span> arguments =
+        editor.items(name + 2, close).stream().limit(samples).toList();
+    if (arguments.stream().anyMatch(argument -> isSubquery(editor, argument))) {
       // Calcite cannot evaluate a subquery there, but can pass a column of one.
-      editor.replace(first, name + 2, "(SELECT f.* FROM (SELECT ");
-      String call = editor.token(name).text();
-      editor.surround(
-          argument.start(), argument.end() - 1, "", " AS s) AS a, LATERAL TABLE(" + call + "(a.s");
+      String call =
+          IntStream.range(0, arguments.size())
+              .mapToObj(i -> "arguments.s" + i)
+              .collect(joining(", ", editor.token(name).text() + "(", ""));
+      boolean lacksLateral = first == name && follows(editor, name);
+      editor.replace(
+          first, name + 2, (lacksLateral ? "LATERAL " : "") + "(SELECT f.* FROM (SELECT ");
+      for (int i = 0; i < arguments.size(); i++) {
+        String end = i == arguments.size() - 1 ? ") AS arguments, LATERAL TABLE(" + call : "";
+        editor.surround(
+            arguments.get(i).start(), arguments.get(i).end() - 1, "", " AS s" + i + end);
+      }
       editor.replace(close, close + (inTable ? 2 : 1), ")) AS f)");
     } else if (!inTable && (editor.is(name - 1, "LATERAL") || follows(editor, name))) {
       editor.surround(

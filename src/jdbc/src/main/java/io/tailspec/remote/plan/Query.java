@@ -291,6 +291,16 @@ public final class Query {
         .anyMatch(inner -> sources.stream().anyMatch(source -> source.holds(inner.open)));
   }
 
+  /** Whether one of our functions is called in an INSERT's clause for rows that exist already. */
+  public boolean callsOursOnConflict() {
+    return topLevel(whole()).stream()
+        .anyMatch(
+            i ->
+                tokens.is(i, "ON")
+                    && tokens.isAny(i + 1, "CONFLICT", "DUPLICATE")
+                    && !callsIn(new Span(i, tokens.size())).isEmpty());
+  }
+
   /** Whether the statement adds up doubles, whose last digits may then vary from run to run. */
   public boolean hasSums() {
     return tokensOf(whole())

@@ -8,6 +8,7 @@ import io.tailspec.sql.catalogue.Accumulator;
 import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
+import io.tailspec.sql.catalogue.SqlType;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
@@ -104,8 +105,15 @@ final class AggregateInput {
     if (arguments.size() == 1) {
       return text;
     }
-    String second = "COALESCE(" + dialect.sql(Template.TEXT, arguments.get(1)) + ", '')";
-    return "CASE WHEN " + first + " IS NOT NULL THEN CONCAT(" + text + ", ';', " + second + ") END";
+    StringBuilder parts = new StringBuilder(text);
+    for (int i = 1; i < arguments.size(); i++) {
+      String part =
+          isDouble(i)
+              ? dialect.sql(Template.NUMBER_TEXT, dialect.around(Template.NUMBER, arguments.get(i)))
+              : dialect.sql(Template.TEXT, arguments.get(i));
+      parts.append(", ';', COALESCE(").append(part).append(", '')");
+    }
+    return "CASE WHEN " + first + " IS NOT NULL THEN CONCAT(" + parts + ") END";
   }
 
   /** The state for so many entries, with commas between them. */
@@ -125,18 +133,11 @@ final class AggregateInput {
   }
 
   private void parse(String entry, @Nullable Object[] values) throws SQLException {
-    int cut = entry.indexOf(';');
-    String first = cut < 0 ? entry : entry.substring(0, cut);
     try {
-      if (!call.takesNumbers()) {
-        values[0] = resolve.apply(Base64.getMimeDecoder().decode(first));
-      } else if (dialect.has(Template.NUMBER_BYTES)) {
-        values[0] = Double.longBitsToDouble(HexFormat.fromHexDigitsToLong(first));
-      } else {
-        values[0] = Double.parseDouble(first.replace("inf", "Infinity").replace("nan", "NaN"));
-      }
-      if (cut >= 0) {
-        values[1] = cut + 1 == entry.length() ? null : new BigDecimal(entry.substring(cut + 1));
+      for (int i = 0, start = 0; i < call.arguments.size(); i++) {
+        int end = i + 1 < call.arguments.size() ? entry.indexOf(';', start) : entry.length();
+        values[i] = end == start && i > 0 ? null : parse(entry.substring(start, end), i);
+        start = end + 1;
       }
     } catch (IllegalArgumentException e) {
       throw new SQLDataException(
@@ -146,6 +147,21 @@ final class AggregateInput {
           "22023",
           e);
     }
+  }
+
+  private @Nullable Object parse(String text, int argument) {
+    if (!call.takesNumbers()) {
+      return resolve.apply(Base64.getMimeDecoder().decode(text));
+    } else if (!isDouble(argument)) {
+      return new BigDecimal(text);
+    }
+    return dialect.has(Template.NUMBER_BYTES)
+        ? Double.longBitsToDouble(HexFormat.fromHexDigitsToLong(text))
+        : Double.parseDouble(text.replace("inf", "Infinity").replace("nan", "NaN"));
+  }
+
+  private boolean isDouble(int argument) {
+    return call.function.signature().required().get(argument).type() == SqlType.DOUBLE;
   }
 
   /** The state of one group. */

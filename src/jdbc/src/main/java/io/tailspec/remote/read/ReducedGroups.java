@@ -173,7 +173,10 @@ final class ReducedGroups {
     for (int i = 0; i < 2 && !row.isEmpty(); i++) {
       add(state, row.get(0), row.get(1));
     }
-    return RetryableFailure.changed(null);
+    // A fractional count is good, but only for the strategies that read the rows.
+    return kind == Sketching.Rows.WITH_COUNTS
+        ? RetryableFailure.inapplicable()
+        : RetryableFailure.changed(null);
   }
 
   private void add(AggregateInput.State state, @Nullable Object x, @Nullable Object w)

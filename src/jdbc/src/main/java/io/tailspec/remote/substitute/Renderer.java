@@ -9,6 +9,7 @@ import io.tailspec.remote.plan.Block;
 import io.tailspec.remote.plan.Call;
 import io.tailspec.remote.plan.Query;
 import io.tailspec.remote.plan.SortKey;
+import io.tailspec.sql.catalogue.AggregateFunction;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.SqlType;
 import io.tailspec.sql.catalogue.TableFunction;
@@ -119,12 +120,27 @@ public final class Renderer {
             : " AS " + tokens.token(item.alias()).text());
   }
 
-  /** A call's arguments. The first is NULL where FILTER leaves the row out. */
+  /**
+   * A call's arguments. The first is NULL just where the row does not count, so a bucket that is
+   * open below gets the least double as its edge.
+   */
   public List<String> arguments(Call call) {
     List<String> arguments = new ArrayList<>(texts(call.arguments));
-    call.filter.ifPresent(
-        filter ->
-            arguments.set(0, "CASE WHEN " + text(filter) + " THEN " + arguments.get(0) + " END"));
+    boolean takesEdges =
+        call.function instanceof AggregateFunction aggregate && aggregate.takesEdges();
+    for (int i = 0; i < (takesEdges ? 2 : 1) && call.filter.isPresent(); i++) {
+      arguments.set(
+          i, "CASE WHEN " + text(call.filter.get()) + " THEN " + arguments.get(i) + " END");
+    }
+    if (takesEdges) {
+      arguments.set(
+          0,
+          "COALESCE(%s, CASE WHEN %s IS NOT NULL THEN %s END)"
+              .formatted(
+                  arguments.get(0),
+                  arguments.get(1),
+                  Literals.of(dialect, SqlType.DOUBLE, new Cell.Real(-Double.MAX_VALUE))));
+    }
     return arguments;
   }
 

@@ -1,4 +1,4 @@
--- Comments what was installed; uninstall.sql finds it by the first word.
+-- Comments what was installed, for the help of psql and other clients.
 -- Generated from the catalogue by GeneratedFilesTest.
 
 DO $$
@@ -13,16 +13,19 @@ BEGIN
       ('tail_theta', 'The extremal index theta: the smaller, the more the extremes cluster. Equals tail_theta_of(tail_sketch(...)).'),
       ('tail_sketch', 'A sketch: a few KB that can be stored, merged and asked for alpha, theta and quantiles.'),
       ('tail_series', 'A series: the values themselves in order, at most 100 million. Accepted wherever a sketch is.'),
+      ('tail_pairs', 'A series with a second number for each row: a covariate, a flag of censoring or another series. Accepted wherever a series is, for x.'),
       ('tail_sketch_at', 'A sketch of rows that carry their place in the whole series, counted from 1. Such sketches merge exactly.'),
       ('tail_sketch_counts', 'A sketch of values with how often each occurs. It has no order, so alpha is by method=shuffled and theta is NULL.'),
+      ('tail_sketch_buckets', 'A sketch of a histogram: so many rows above low and at or under high. A NULL or infinite edge is an open one, as for a time-out.'),
       ('tail_merge', 'One sketch of all the rows behind the given sketches.'),
+      ('tail_append', 'The merge of sketch a and then sketch b, to keep a stored sketch up to date. If one is NULL, the other.'),
       ('tail_weight', 'The sketch with its rows weighted by w, so that tail_merge can let old rows decay.'),
       ('tail_alpha_of', 'The tail index alpha of a sketch.'),
       ('tail_alpha_low', 'The lower limit of alpha''s interval: a credible interval, or with method=cutoff a confidence interval.'),
       ('tail_alpha_high', 'The upper limit of alpha''s interval; infinity where the data set no bound.'),
       ('tail_status', 'One word on whether to trust alpha, or on why it is NULL.'),
       ('tail_count', 'The number of rows in a sketch; the effective number if their weights differ.'),
-      ('tail_compare', 'The two-sided p-value of two sketches of separate rows having the same alpha.'),
+      ('tail_compare', 'The two-sided p-value of two sketches of separate rows having the same alpha. NULL unless both have the status ok.'),
       ('tail_json', 'A sketch and its fit as JSON.'),
       ('tail_fit', 'One row with the tail index alpha and the extremal index theta, their intervals, the scales used, the status and a message in plain words.'),
       ('tail_spectrum', 'The max-spectrum with pointwise confidence intervals and its regression line, one row per scale.'),
@@ -41,8 +44,12 @@ BEGIN
       ('tail_return_level_low', 'The lower limit of the interval for tail_return_level.'),
       ('tail_return_level_high', 'The upper limit of the interval for tail_return_level; infinity where the data set no bound.'),
       ('tail_probability', 'The probability that a row exceeds x: the inverse of tail_quantile.'),
+      ('tail_probability_low', 'The lower limit of the interval for tail_probability.'),
+      ('tail_probability_high', 'The upper limit of the interval for tail_probability.'),
       ('tail_return_period', 'The rows, or years, between clusters that exceed x: the inverse of tail_return_level.'),
       ('tail_levels', 'Return levels with their intervals and the observed values, one row per period.'),
+      ('tail_quantiles', 'Quantiles and shortfalls with their intervals from one fit, one row per probability.'),
+      ('tail_change', 'Whether the quantiles of two sketches of separate rows differ: their ratio, its interval and a p-value, one row per probability.'),
       ('tail_gpd', 'One row with the generalized Pareto distribution of the peaks over a threshold, by maximum likelihood.'),
       ('tail_gev', 'One row with the generalized extreme-value distribution of block maxima, by maximum likelihood.'),
       ('tail_peaks', 'The peaks over a threshold, one row per cluster of exceedances.'),

@@ -11,16 +11,20 @@ import io.tailspec.sql.catalogue.Reducer;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sketches values that each come with a position or a count. Order keys would change nothing, and
- * are ignored.
+ * Sketches values that each come with a position or a count, or buckets with their counts. Order
+ * keys would change nothing, and are ignored.
  */
-final class PairReducer implements Reducer {
+final class KeylessReducer implements Reducer {
+  /** The most heap that counts take: a histogram, and the buckets that wait to be joined. */
+  private static final long COUNTS_BYTES = 4 * ValueSink.HISTOGRAM_BYTES;
+
   private record Builder(
       Consumer<Arguments> add, Supplier<Sketch> build, LongSupplier retainedBytes) {}
 
@@ -28,13 +32,20 @@ final class PairReducer implements Reducer {
   private Builder own;
   private @Nullable PartialMerge others;
 
-  private PairReducer(Supplier<Builder> builders) {
+  private final int valueArguments;
+
+  private KeylessReducer(Supplier<Builder> builders) {
+    this(builders, 1);
+  }
+
+  private KeylessReducer(Supplier<Builder> builders, int valueArguments) {
+    this.valueArguments = valueArguments;
     this.builders = builders;
     own = builders.get();
   }
 
   static Reducer positioned() {
-    return new PairReducer(
+    return new KeylessReducer(
         () -> {
           PositionedSketchBuilder sketch = new PositionedSketchBuilder();
           return new Builder(
@@ -45,14 +56,37 @@ final class PairReducer implements Reducer {
   }
 
   static Reducer counted() {
-    return new PairReducer(
+    return counting(
+        1, (sketch, row) -> sketch.addBucket(row.finite(0), row.finite(0), count(row, 1)));
+  }
+
+  static Reducer bucketed() {
+    return counting(
+        2,
+        (sketch, row) ->
+            sketch.addBucket(
+                row.isNull(0) ? Double.NEGATIVE_INFINITY : row.number(0),
+                row.isNull(1) ? Double.POSITIVE_INFINITY : row.number(1),
+                count(row, 2)));
+  }
+
+  private static Reducer counting(
+      int valueArguments, BiConsumer<CountedSketchBuilder, Arguments> add) {
+    return new KeylessReducer(
         () -> {
           CountedSketchBuilder sketch = new CountedSketchBuilder();
-          return new Builder(
-              row -> sketch.add(row.finite(0), row.whole(1)),
-              sketch::build,
-              () -> ValueSink.HISTOGRAM_BYTES);
-        });
+          return new Builder(row -> add.accept(sketch, row), sketch::build, () -> COUNTS_BYTES);
+        },
+        valueArguments);
+  }
+
+  private static double count(Arguments row, int index) {
+    return row.isNull(index) ? Double.NaN : row.number(index);
+  }
+
+  @Override
+  public boolean skips(Arguments row) {
+    return row.isNull(0) && row.isNull(valueArguments - 1);
   }
 
   @Override
