@@ -73,10 +73,14 @@ CREATE ALIAS IF NOT EXISTS PUBLIC.tail_quantiles FOR "io.tailspec.h2.EntryPoints
 COMMENT ON ALIAS PUBLIC.tail_quantiles IS 'tail_quantiles(s [, options]): Quantiles and shortfalls with their intervals from one fit, one row per probability.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_change FOR "io.tailspec.h2.EntryPoints.tailChange";
 COMMENT ON ALIAS PUBLIC.tail_change IS 'tail_change(before, after [, options]): Whether the quantiles of two sketches of separate rows differ: their ratio, its interval and a p-value, one row per probability.';
+CREATE ALIAS IF NOT EXISTS PUBLIC.tail_dependence FOR "io.tailspec.h2.EntryPoints.tailDependence";
+COMMENT ON ALIAS PUBLIC.tail_dependence IS 'tail_dependence(pairs [, options]): Whether two series have their extremes together: chi with its interval, and chi-bar, one row per probability.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_gpd FOR "io.tailspec.h2.EntryPoints.tailGpd";
-COMMENT ON ALIAS PUBLIC.tail_gpd IS 'tail_gpd(series [, options]): One row with the generalized Pareto distribution of the peaks over a threshold, by maximum likelihood.';
+COMMENT ON ALIAS PUBLIC.tail_gpd IS 'tail_gpd(series [, options]): One row with the generalized Pareto distribution of the peaks over a threshold, any slope, and a test of fit.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_gev FOR "io.tailspec.h2.EntryPoints.tailGev";
-COMMENT ON ALIAS PUBLIC.tail_gev IS 'tail_gev(series [, options]): One row with the generalized extreme-value distribution of block maxima, by maximum likelihood.';
+COMMENT ON ALIAS PUBLIC.tail_gev IS 'tail_gev(series [, options]): One row with the generalized extreme-value distribution of block maxima, any slope, and a test of fit.';
+CREATE ALIAS IF NOT EXISTS PUBLIC.tail_thresholds FOR "io.tailspec.h2.EntryPoints.tailThresholds";
+COMMENT ON ALIAS PUBLIC.tail_thresholds IS 'tail_thresholds(series [, options]): The mean excess, the shape with its interval and a test of fit, one row per threshold.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_peaks FOR "io.tailspec.h2.EntryPoints.tailPeaks";
 COMMENT ON ALIAS PUBLIC.tail_peaks IS 'tail_peaks(series [, options]): The peaks over a threshold, one row per cluster of exceedances.';
 CREATE ALIAS IF NOT EXISTS PUBLIC.tail_scaling FOR "io.tailspec.h2.EntryPoints.tailScaling";

@@ -55,6 +55,7 @@ BEGIN
   END IF;
   FOR i IN 0..k - 1 LOOP
     probability := probability * (1 - other / (n - i));
+    EXIT WHEN probability < 1e-100;
   END LOOP;
   RETURN probability;
 END $$;

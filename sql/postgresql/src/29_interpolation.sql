@@ -1,4 +1,4 @@
--- Turns a sketch's ranges into rows, as docs/monitoring.md says, and keeps what is known for certain of them.
+-- Turns a sketch's ranges into rows, as docs/latency.md says, and keeps what is known for certain of them.
 
 CREATE OR REPLACE FUNCTION tailspec_edges_of(vals float8[], units bigint[]) RETURNS tailspec_edges
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET plan_cache_mode = force_generic_plan AS $$

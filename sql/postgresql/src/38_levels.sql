@@ -6,14 +6,16 @@ RETURNS tailspec_question LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   common text[] := '{model, level, per_year, bound}'::text[] || own;
   given jsonb := tailspec_options(caller, options);
-  model text := coalesce(tailspec_choice(caller, given, 'model', '{auto, empirical, power, gpd, gev}'),
+  model text := coalesce(tailspec_choice(caller, given, 'model', '{auto, empirical, power, gpd, gev, gumbel}'),
                          CASE WHEN jsonb_exists_any(given, '{method, j1, j2}') THEN 'power' ELSE 'auto' END);
   q tailspec_question;
   key text;
   number numeric;
 BEGIN
-  IF model IN ('gpd', 'gev') THEN
+  IF model IN ('gpd', 'gev', 'gumbel') THEN
     PERFORM tailspec_needs_java(caller, 'model=' || model);
+  ELSIF jsonb_exists_any(given, '{fit, y, at}') THEN
+    PERFORM tailspec_needs_java(caller, 'a GPD or GEV, which the options fit, y and at are for,');
   ELSIF model IN ('auto', 'empirical') THEN
     FOREACH key IN ARRAY '{method, j1, j2, threshold, quantile, r, block}'::text[] LOOP
       CONTINUE WHEN given -> key IS NULL;

@@ -172,8 +172,8 @@ enum Engine {
   private static final Pattern JAVA_ONLY =
       Pattern.compile(
           "tail_(simulate|hill|partition|rate|memory|theta_boxplot|theta_ranges)\\("
-              + "|tail_(pairs|gpd|gev|peaks|models)\\("
-              + "|model=(gpd|gev)|method=(hill|moment|scaling|scan|resample|intervals|runs)"
+              + "|tail_(pairs|gpd|gev|thresholds|peaks|dependence|models)\\("
+              + "|model=(gpd|gev|gumbel)|method=(hill|moment|scaling|scan|resample|intervals|runs)"
               + "|WITHIN GROUP|\\(\\s*'(SELECT|DELETE)");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.

@@ -28,7 +28,10 @@ record PlainTrino(Db db) implements Queries {
   private static final Map<String, Integer> CODES = Map.of("22023", 7, "42000", 1);
 
   static boolean canRun(Case example) {
-    return !NEEDS_OUR_DRIVER.matcher(example.sql()).find();
+    // The oldest release plans no subquery in an UNNEST that is joined.
+    return !NEEDS_OUR_DRIVER.matcher(example.sql()).find()
+        && !(Trino.isOldest()
+            && Pattern.compile("LATERAL \\w+\\([^()]*\\(SELECT").matcher(example.sql()).find());
   }
 
   /** A table function goes into UNNEST, and takes a subquery in place of query text. */

@@ -221,7 +221,7 @@ class ContractIT extends OnEachSource {
             () ->
                 db.execute(
                     "INSERT INTO total SELECT 1, tail_sketch(x) FROM t ON CONFLICT (k) DO UPDATE SET s = (SELECT tail_merge(v) FROM (VALUES (total.s), (excluded.s)) q(v))"))
-        .hasMessageContaining("Move the call")
+        .hasMessageContaining("and then run UPDATE")
         .extracting(error -> ((SQLException) error).getSQLState())
         .isEqualTo("0AT01");
   }

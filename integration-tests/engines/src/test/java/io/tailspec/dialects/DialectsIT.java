@@ -28,7 +28,15 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each query of integration-tests/dialects must give the rows of its native twin. */
+/**
+ * Each query of integration-tests/dialects must give the rows of its native twin. A case starts
+ * with {@code -- NAME}. A name that starts with ! is only run, and one that ends in [refused] must
+ * be refused.
+ *
+ * <p><code>{{x|ts}}</code> is {@code tail_count(tail_sketch(x ORDER BY ts))} through Tailspec, and
+ * {@code NULLIF(COUNT(x), 0)} natively. {@code [[a|||b]]} is a through Tailspec, and b natively. A
+ * count does not show the order of the rows, so {@code OrderIT} compares whole series.
+ */
 class DialectsIT {
   private static final Path FOLDER = Path.of("integration-tests/dialects");
   private static final Pattern COUNT = Pattern.compile("(?s)\\{\\{(.*?)\\|([^|]*?)}}");

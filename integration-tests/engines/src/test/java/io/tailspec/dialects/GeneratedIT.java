@@ -26,8 +26,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded statements must do through the driver what their twins do on a plain connection. For a
- * long run, set -Dtailspec.statements and -Dtailspec.seed.
+ * Seeded statements must do through the driver what their twins do on a plain connection. On
+ * PostgreSQL the twin is the same text with the functions installed, and elsewhere it has the
+ * database's own ordered aggregate. For a long run, set -Dtailspec.statements and -Dtailspec.seed.
  */
 @Tag("slow")
 class GeneratedIT {

@@ -211,7 +211,7 @@ class ReduceIT {
                 "tail_sketch_at(x, CASE WHEN i = 7 THEN 20 ELSE i + 1 END)",
                 "tail_sketch_at(x, i)",
                 "tail_sketch_at(x, NULLIF(i + 1, 9))",
-                "tail_sketch_counts(x, CASE WHEN i = 7 THEN 0.5 ELSE 1 END)",
+                "tail_sketch_counts(x, CASE WHEN i = 7 THEN -0.5 ELSE 1 END)",
                 "tail_sketch_counts(x, i - 1)",
                 "tail_sketch_counts(x, 10000000000000)"));
     for (String value :

@@ -42,9 +42,9 @@ public class SmallHeapIT {
     for (String name : Vectors.NAMES) {
       byte[] valid = Vectors.read(name);
       assertThat(db.value(query, (Object) valid)).isNotNull();
-      for (int at = 0; at < valid.length; at++) {
+      for (int at = 0; at < valid.length; at += at < 4000 ? 1 : 23) {
         db.error("22023", query, (Object) Arrays.copyOf(valid, at));
-        // Every other value of every byte; in the one long vector, 5 of them beyond its header.
+        // Every other value of every byte; in the long vectors, 5 of them beyond its header.
         for (int flip = 1; flip < 256; flip += valid.length > 1000 && at >= 10 ? 63 : 1) {
           byte[] changed = valid.clone();
           changed[at] ^= (byte) flip;

@@ -152,7 +152,7 @@ class ParametersIT extends OverPostgres {
   void aTimeIsNeitherAPositionNorACount() {
     for (String call : List.of("tail_sketch_at(volume, ts)", "tail_sketch_counts(volume, day)")) {
       assertThat(db.error("22023", "SELECT " + call + " FROM trades"))
-          .contains("must be a whole number");
+          .containsPattern("argument 2 must be a (whole )?number");
     }
   }
 

@@ -31,6 +31,7 @@ public final class Accuracy {
     LevelStudy.print();
     ChangeStudy.print();
     MonitoringStudy.print();
+    FitStudy.print();
   }
 
   private static void alpha() {

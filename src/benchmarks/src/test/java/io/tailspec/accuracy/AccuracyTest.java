@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,27 @@ class AccuracyTest {
     assertThat(MonitoringStudy.coverage(buckets, 20_000, 20, 0.99, 0.999, 0.9999))
         .allMatch(one -> one.mean() >= 0.9)
         .allMatch(one -> buckets != MonitoringStudy.Buckets.HDR || one.width() < 1.2);
+  }
+
+  /** Each share has a standard error of 2%, and their mean one of 0.4%. */
+  @Test
+  void theTestsOfAFitHoldTheirSizeAndHavePower() {
+    double[] sizes =
+        FitStudy.trueHypotheses().stream().mapToDouble(trial -> trial.share(100)).toArray();
+
+    assertThat(StatUtils.mean(sizes)).isLessThan(0.055);
+    assertThat(StatUtils.max(sizes)).isLessThan(0.13);
+    assertThat(FitStudy.falseHypotheses()).allMatch(trial -> trial.share(40) > 0.2);
+  }
+
+  @Test
+  void theIntervalsOfAFitCover() {
+    assertThat(
+            FitStudy.intervals().stream()
+                .mapToDouble(trial -> trial.share(20))
+                .average()
+                .orElseThrow())
+        .isGreaterThan(0.9);
   }
 
   private static List<Score> alpha(int rows) {

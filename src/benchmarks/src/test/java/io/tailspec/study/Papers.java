@@ -2,7 +2,7 @@ package io.tailspec.study;
 
 import java.sql.SQLException;
 
-/** Prints the tables of docs/papers.md. */
+/** Prints the papers' tables beside ours, which docs/accuracy.md sums up. */
 public final class Papers {
   private Papers() {}
 

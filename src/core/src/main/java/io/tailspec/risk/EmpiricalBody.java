@@ -1,5 +1,9 @@
 package io.tailspec.risk;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /**
@@ -13,14 +17,56 @@ final class EmpiricalBody {
   private final double threshold;
   private final int exceedances;
 
+  /** How many rows those before a rank stand for, which without censoring is the rank. */
+  private final IntToDoubleFunction rowsAbove;
+
   EmpiricalBody(double[] sorted, double threshold, int exceedances) {
+    this(sorted, threshold, exceedances, rank -> rank);
+  }
+
+  private EmpiricalBody(
+      double[] sorted, double threshold, int exceedances, IntToDoubleFunction rowsAbove) {
     this.sorted = sorted;
     this.threshold = threshold;
     this.exceedances = exceedances;
+    this.rowsAbove = rowsAbove;
+  }
+
+  /**
+   * Kaplan and Meier's estimate: a row that is censored up to the threshold is left out, and the
+   * rows above it share its weight.
+   */
+  static EmpiricalBody ofCensored(double[] values, double[] flags, double threshold) {
+    IntPredicate isLost = row -> flags[row] != 0 && values[row] <= threshold;
+    double[] lost =
+        IntStream.range(0, values.length)
+            .filter(isLost)
+            .mapToDouble(row -> values[row])
+            .sorted()
+            .toArray();
+    double[] kept =
+        IntStream.range(0, values.length)
+            .filter(isLost.negate())
+            .mapToDouble(row -> values[row])
+            .sorted()
+            .toArray();
+    double[] rowsAbove = new double[kept.length + 1];
+    double weight = 1;
+    for (int i = 0, passed = 0; i < kept.length; i++) {
+      for (; passed < lost.length && lost[passed] < kept[i]; passed++) {
+        weight *= 1 + 1.0 / (kept.length - i + lost.length - passed - 1);
+      }
+      rowsAbove[kept.length - i] = weight;
+    }
+    for (int rank = 1; rank < rowsAbove.length; rank++) {
+      rowsAbove[rank] += rowsAbove[rank - 1];
+    }
+    int exceedances = (int) Arrays.stream(kept).filter(value -> value > threshold).count();
+    return new EmpiricalBody(kept, threshold, exceedances, rank -> rowsAbove[rank]);
   }
 
   double rate() {
-    return (double) exceedances / sorted.length;
+    return rowsAbove.applyAsDouble(exceedances) / rows();
   }
 
   /** The value that is exceeded with a probability above the rate. */
@@ -66,10 +112,10 @@ final class EmpiricalBody {
     double squares = 0;
     for (int rank = 0; rank < rankAfter(exceedance); rank++) {
       double excess = rank < exceedances ? 1 : (valueAt(rank) / 2 - quantile / 2) / unit;
-      sum += excess;
-      squares += excess * excess;
+      sum += weight(rank) * excess;
+      squares += weight(rank) * weight(rank) * excess * excess;
     }
-    return Math.sqrt(squares - sum * sum / sorted.length) / (exceedance * sorted.length) * unit * 2;
+    return Math.sqrt(squares - sum * sum / rows()) / (exceedance * rows()) * unit * 2;
   }
 
   /**
@@ -77,18 +123,39 @@ final class EmpiricalBody {
    * confidence level. They are outside 0 to 1 where no row does.
    */
   Interval enclosing(double exceedance, double level) {
-    BinomialDistribution above = new BinomialDistribution(null, sorted.length, exceedance);
+    int count =
+        (int) Math.round(rows() / weight(Math.min(rankAfter(exceedance), sorted.length) - 1));
+    BinomialDistribution above = new BinomialDistribution(null, count, exceedance);
     return new Interval(
-        (above.inverseCumulativeProbability((1 - level) / 2) - 1.0) / (sorted.length - 1),
-        above.inverseCumulativeProbability((1 + level) / 2) / (sorted.length - 1.0));
+        (above.inverseCumulativeProbability((1 - level) / 2) - 1.0) / (count - 1),
+        above.inverseCumulativeProbability((1 + level) / 2) / (count - 1.0));
   }
 
   private int rankAfter(double exceedance) {
-    return Math.max(exceedances, (int) Math.ceil(exceedance * (sorted.length - 1)));
+    int low = exceedances;
+    for (int high = sorted.length - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (exceedanceAtRank(middle) < exceedance) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private double rows() {
+    return rowsAbove.applyAsDouble(sorted.length);
+  }
+
+  private double weight(int rank) {
+    return rowsAbove.applyAsDouble(rank + 1) - rowsAbove.applyAsDouble(rank);
   }
 
   private double exceedanceAtRank(int rank) {
-    return rank < exceedances ? rate() : rank / (sorted.length - 1.0);
+    return rank < exceedances
+        ? rate()
+        : rowsAbove.applyAsDouble(rank) / rowsAbove.applyAsDouble(sorted.length - 1);
   }
 
   private double valueAt(int rank) {

@@ -3,9 +3,11 @@ package io.tailspec.risk;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.sketch.Series;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
@@ -29,7 +31,7 @@ import org.apache.commons.math3.util.FastMath;
  * data allow that. If the fit fails, as with under 10 maxima or blocks of sorted rows, every answer
  * is empty and {@link #message} says why. Instances are immutable.
  */
-public final class GevFit implements TailModel {
+public final class GevFit implements TailModel, ExtremeValueFit {
   /** Nearer to a shape of 0 than this, the formula of the mean loses its digits. */
   private static final double NEAR_GUMBEL = 1e-5;
 
@@ -40,7 +42,7 @@ public final class GevFit implements TailModel {
 
   private final int block;
   private final int blocks;
-  private final MaximumLikelihoodFit.Outcome outcome;
+  private final ParametricFit.Outcome outcome;
 
   /** The maxima of longer blocks say nothing of the rows under the smallest of them. */
   private final double leastMaximum;
@@ -50,24 +52,45 @@ public final class GevFit implements TailModel {
 
   private final double leastFitted;
 
-  private GevFit(double[] values, int block) {
+  private GevFit(Series series, int block, FitOptions options) {
     this.block = block;
+    double[] values = series.toArray();
+    double[] y = options.secondNumbers(series);
     blocks = values.length / block;
     double[] maxima = new double[blocks];
     Arrays.setAll(
         maxima, i -> Arrays.stream(values, i * block, (i + 1) * block).max().orElseThrow());
     double least = Arrays.stream(maxima).min().orElse(0);
-    double[] positive = Arrays.stream(maxima).filter(maximum -> maximum > 0).toArray();
-    double[] fitted = least == 0 && positive.length > 0 ? positive : maxima;
+    boolean hasDry = least == 0 && Arrays.stream(maxima).anyMatch(maximum -> maximum > 0);
+    int[] wet = IntStream.range(0, blocks).filter(i -> !hasDry || maxima[i] > 0).toArray();
+    double[] fitted = Arrays.stream(wet).mapToDouble(i -> maxima[i]).toArray();
+    IntToDoubleFunction ofBlock =
+        i ->
+            options.y == FitOptions.Y.CENSORED
+                ? FittedValues.flagOfMaximum(
+                    values, y, IntStream.range(i * block, (i + 1) * block), maxima[i])
+                : Arrays.stream(y, i * block, (i + 1) * block).map(own -> own / block).sum();
     dry = blocks - fitted.length;
     leastFitted = Arrays.stream(fitted).min().orElse(0);
-    leastMaximum = block == 1 ? Double.NEGATIVE_INFINITY : least;
     // Constant values, and too few, have reasons of their own.
     outcome =
         block > 1 && blocks > 1 && moves(values, 1) != moves(values, -1)
-            ? MaximumLikelihoodFit.Outcome.failure(
+            ? ParametricFit.Outcome.failure(
                 "The values are sorted, so their blocks mean nothing. Order the series by time.")
-            : MaximumLikelihoodFit.ofMaxima(fitted);
+            : ParametricFit.of(
+                new FittedValues(
+                    fitted,
+                    Arrays.stream(wet).mapToDouble(ofBlock).toArray(),
+                    Double.NaN,
+                    options.atLastOf(y)));
+    if (block == 1) {
+      leastMaximum = Double.NEGATIVE_INFINITY;
+    } else {
+      leastMaximum =
+          options.hasCovariate()
+              ? qqPlot().stream().mapToDouble(QqPoint::observed).min().orElse(least)
+              : least;
+    }
   }
 
   /**
@@ -81,7 +104,22 @@ public final class GevFit implements TailModel {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static GevFit of(Series series, int block) {
-    return new GevFit(series.toArray(), Bounds.between("block", block, 1, Series.MAX_VALUES));
+    return of(series, block, FitOptions.DEFAULTS);
+  }
+
+  /**
+   * Fits block maxima with a covariate, with censoring, with the shape 0 or by L-moments. A block's
+   * covariate is the mean of its rows'.
+   *
+   * @param series the rows in time order, paired if the options use y
+   * @param block the rows per block, as for {@link #of(Series, int)}
+   * @param options the model and the method
+   * @return the fit, which may have failed
+   * @throws IllegalArgumentException if the block size is out of range, or y is missing
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static GevFit of(Series series, int block, FitOptions options) {
+    return new GevFit(series, Bounds.between("block", block, 1, Series.MAX_VALUES), options);
   }
 
   /** {@return the number of block maxima} */
@@ -91,46 +129,65 @@ public final class GevFit implements TailModel {
 
   /** {@return the location μ; empty if the fit failed} */
   public OptionalDouble location() {
-    return outcome.finite(MaximumLikelihoodFit::location);
+    return outcome.finite(ParametricFit::location);
   }
 
-  /** {@return the standard error of μ; empty as for {@link #shapeError}} */
+  /** {@return the standard error of μ; empty as for {@link #scaleError}} */
   public OptionalDouble locationError() {
-    return outcome.finite(MaximumLikelihoodFit::locationError);
+    return outcome.finite(ParametricFit::locationError);
   }
 
-  /** {@return the scale σ; empty if the fit failed} */
+  @Override
   public OptionalDouble scale() {
-    return outcome.finite(MaximumLikelihoodFit::scale);
+    return outcome.finite(ParametricFit::scale);
   }
 
-  /**
-   * {@return the shape ξ, which is 1/α for a power-law tail, 0 for an exponential one and negative
-   * for a bounded one; empty if the fit failed}
-   */
+  @Override
   public OptionalDouble shape() {
-    return outcome.finite(MaximumLikelihoodFit::shape);
+    return outcome.finite(ParametricFit::shape);
   }
 
-  /** {@return the standard error of σ; empty as for {@link #shapeError}} */
+  @Override
+  public OptionalDouble slope() {
+    return outcome.finite(ParametricFit::slope);
+  }
+
+  @Override
   public OptionalDouble scaleError() {
-    return outcome.finite(MaximumLikelihoodFit::scaleError);
+    return outcome.finite(ParametricFit::scaleError);
   }
 
-  /**
-   * {@return the standard error of ξ, from the observed information; empty if the fit failed, or ξ
-   * is held or at most −0.5}
-   */
+  @Override
   public OptionalDouble shapeError() {
-    return outcome.finite(MaximumLikelihoodFit::shapeError);
+    return outcome.finite(ParametricFit::shapeError);
   }
 
-  /** {@return the log-likelihood of the fitted maxima at the estimate; empty if the fit failed} */
+  @Override
+  public OptionalDouble slopeError() {
+    return outcome.finite(ParametricFit::slopeError);
+  }
+
+  @Override
+  public OptionalDouble slopePValue() {
+    return outcome.finite(ParametricFit::slopePValue);
+  }
+
+  @Override
+  public OptionalDouble fitPValue() {
+    return outcome.finite(GoodnessOfFit::pValue);
+  }
+
+  @Override
   public OptionalDouble logLikelihood() {
-    return outcome.finite(MaximumLikelihoodFit::logLikelihood);
+    return outcome.finite(ParametricFit::logLikelihood);
   }
 
-  /** {@return why the fit failed, or a caution about it; empty if there is neither} */
+  @Override
+  public List<QqPoint> qqPlot() {
+    return outcome.fit().map(ParametricFit::qqPlot).orElse(List.of());
+  }
+
+  @Override
   public Optional<String> message() {
     if (dry == 0) {
       return outcome.message();

@@ -2,11 +2,15 @@ package io.tailspec.risk;
 
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.internal.compute.Normal;
+import io.tailspec.sketch.Series;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The generalized Pareto distribution (GPD), fitted by maximum likelihood to the peaks over a
@@ -24,18 +28,30 @@ import org.apache.commons.math3.util.FastMath;
  * If the fit fails, as with under 10 peaks, every answer is empty and {@link #message} says why.
  * Instances are immutable.
  */
-public final class GpdFit implements TailModel {
+public final class GpdFit implements TailModel, ExtremeValueFit {
   private final Peaks peaks;
-  private final EmpiricalBody body;
-  private final MaximumLikelihoodFit.Outcome outcome;
+  private final FitOptions options;
+  private final Lazy<EmpiricalBody> body;
+  private final ParametricFit.Outcome outcome;
 
-  private GpdFit(Peaks peaks) {
+  /** With y=location: the threshold's line. The peaks are then those at the fit's own y. */
+  private final @Nullable ThresholdLine line;
+
+  private final Lazy<Double> lineError;
+
+  private GpdFit(Peaks peaks, FitOptions options, @Nullable ThresholdLine line) {
     this.peaks = peaks;
-    body = peaks.body();
-    outcome =
-        MaximumLikelihoodFit.ofPeaks(
-            peaks.clusters().stream().mapToDouble(Peaks.Cluster::peak).toArray(),
-            peaks.threshold().orElse(0));
+    this.options = options;
+    this.line = line;
+    lineError = new Lazy<>(() -> line == null ? 0 : line.slopeError(peaks));
+    body = new Lazy<>(() -> peaks.body(options));
+    if (options.y == FitOptions.Y.LOCATION && line == null) {
+      outcome =
+          ParametricFit.Outcome.failure(
+              "A threshold that follows y needs a y that varies, and 10 rows on either side. Move the threshold, or leave y out.");
+    } else {
+      outcome = ParametricFit.of(peaks.toFit(line == null ? options : options.plain()));
+    }
   }
 
   /**
@@ -46,7 +62,35 @@ public final class GpdFit implements TailModel {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static GpdFit of(Peaks peaks) {
-    return new GpdFit(peaks);
+    return new GpdFit(peaks, FitOptions.DEFAULTS, null);
+  }
+
+  /**
+   * Fits peaks with a covariate, with censoring, with the shape 0 or by L-moments.
+   *
+   * <p>A covariate of the scale leaves the exceedance rate constant. One of the location moves the
+   * threshold, on the line that quantile regression gives; the peaks are then found again, among
+   * the values as they would be at the mean covariate. Intervals add the error of that slope in
+   * quadrature, and nothing is answered under the threshold. With censoring, the exceedance rate
+   * and the quantiles under the threshold are Kaplan and Meier's.
+   *
+   * @param series the rows in time order, paired if the options use y
+   * @param peaks finds the peaks of a series
+   * @param options the model and the method
+   * @return the fit, which may have failed
+   * @throws IllegalArgumentException if y is missing
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static GpdFit of(Series series, Function<Series, Peaks> peaks, FitOptions options) {
+    double[] y = options.secondNumbers(series);
+    FitOptions placed = options.atLastOf(y);
+    Peaks level = peaks.apply(series);
+    if (options.y != FitOptions.Y.LOCATION || !ThresholdLine.exists(y, level)) {
+      return new GpdFit(level, placed, null);
+    }
+    ThresholdLine line = new ThresholdLine(series.toArray(), y, level);
+    Peaks atMean = peaks.apply(Series.of(line.detrended()));
+    return new GpdFit(atMean.raisedBy(line.slope() * line.fromMean(placed.at)), placed, line);
   }
 
   /** {@return the peaks that were fitted} */
@@ -54,45 +98,62 @@ public final class GpdFit implements TailModel {
     return peaks;
   }
 
-  /** {@return the scale σ; empty if the fit failed} */
+  @Override
   public OptionalDouble scale() {
-    return outcome.finite(MaximumLikelihoodFit::scale);
+    return outcome.finite(ParametricFit::scale);
   }
 
-  /**
-   * {@return the shape ξ, which is 1/α for a power-law tail, 0 for an exponential one and negative
-   * for a bounded one; empty if the fit failed}
-   */
+  @Override
   public OptionalDouble shape() {
-    return outcome.finite(MaximumLikelihoodFit::shape);
+    return outcome.finite(ParametricFit::shape);
   }
 
-  /** {@return the standard error of σ; empty as for {@link #shapeError}} */
+  @Override
+  public OptionalDouble slope() {
+    return outcome.finite(fit -> line == null ? fit.slope() : line.slope());
+  }
+
+  @Override
   public OptionalDouble scaleError() {
-    return outcome.finite(MaximumLikelihoodFit::scaleError);
+    return outcome.finite(ParametricFit::scaleError);
   }
 
-  /**
-   * {@return the standard error of ξ, from the observed information; empty if the fit failed, or ξ
-   * is held or at most −0.5}
-   */
+  @Override
   public OptionalDouble shapeError() {
-    return outcome.finite(MaximumLikelihoodFit::shapeError);
+    return outcome.finite(ParametricFit::shapeError);
   }
 
-  /** {@return the log-likelihood of the peaks at the estimate; empty if the fit failed} */
+  @Override
+  public OptionalDouble slopeError() {
+    return outcome.finite(fit -> line == null ? fit.slopeError() : lineError.get());
+  }
+
+  @Override
+  public OptionalDouble slopePValue() {
+    return outcome.finite(fit -> line == null ? fit.slopePValue() : line.pValue(peaks));
+  }
+
+  @Override
+  public OptionalDouble fitPValue() {
+    return outcome.finite(GoodnessOfFit::pValue);
+  }
+
+  @Override
   public OptionalDouble logLikelihood() {
-    return outcome.finite(MaximumLikelihoodFit::logLikelihood);
+    return outcome.finite(ParametricFit::logLikelihood);
   }
 
-  /**
-   * {@return why the fit failed, or cautions about it, such as that the threshold looks too low or
-   * the peaks still cluster; empty if there are none}
-   */
+  @Override
+  public List<QqPoint> qqPlot() {
+    return outcome.fit().map(ParametricFit::qqPlot).orElse(List.of());
+  }
+
+  @Override
   public Optional<String> message() {
     return Stream.of(
             outcome.message(),
-            outcome.fit().flatMap(fit -> PeakChecks.ofThreshold(peaks, fit)),
+            outcome.fit().flatMap(fit -> PeakChecks.ofThreshold(fit)),
+            outcome.fit().flatMap(fit -> PeakChecks.ofRate(peaks, options)),
             outcome.fit().flatMap(fit -> PeakChecks.ofClusters(peaks)))
         .flatMap(Optional::stream)
         .reduce((first, second) -> first + " " + second);
@@ -101,7 +162,7 @@ public final class GpdFit implements TailModel {
   @Override
   public OptionalDouble quantile(double p) {
     double exceedance = 1 - ArgumentChecks.probability(p);
-    return outcome.finite(fit -> exceededWith(fit, exceedance));
+    return level(exceedance);
   }
 
   @Override
@@ -110,14 +171,16 @@ public final class GpdFit implements TailModel {
     return outcome.finite(
         fit -> {
           double tailMean = fit.value(standardizedMean(exceedance));
-          return exceedance > body.rate() ? body.shortfall(exceedance, tailMean) : tailMean;
+          return exceedance > body.get().rate()
+              ? ofBody(body.get().shortfall(exceedance, tailMean))
+              : tailMean;
         });
   }
 
   @Override
   public OptionalDouble returnLevel(double m) {
     double exceedance = ReturnPeriods.exceedanceProbability(ArgumentChecks.rows(m), theta());
-    return outcome.finite(fit -> exceededWith(fit, exceedance));
+    return level(exceedance);
   }
 
   @Override
@@ -126,8 +189,8 @@ public final class GpdFit implements TailModel {
     return outcome.finite(
         fit ->
             x < fit.location()
-                ? body.exceedanceOf(x)
-                : body.rate() * FastMath.exp(-fit.variate(x)));
+                ? ofBody(body.get().exceedanceOf(x))
+                : body.get().rate() * FastMath.exp(-fit.variate(x)));
   }
 
   @Override
@@ -147,7 +210,12 @@ public final class GpdFit implements TailModel {
     Bounds.probability("level", level);
     return shortfall(p).isEmpty()
         ? Optional.empty()
-        : outcome.fit().map(fit -> meanInterval(fit, 1 - p, level));
+        : outcome
+            .fit()
+            .map(
+                fit ->
+                    withErrorOfLine(
+                        meanInterval(fit, 1 - p, level), shortfall(p).orElseThrow(), level));
   }
 
   @Override
@@ -155,21 +223,38 @@ public final class GpdFit implements TailModel {
     return interval(ReturnPeriods.exceedanceProbability(ArgumentChecks.rows(m), theta()), level);
   }
 
+  private OptionalDouble level(double exceedance) {
+    return outcome.finite(
+        fit ->
+            exceedance > body.get().rate()
+                ? ofBody(exceededWith(fit, exceedance))
+                : exceededWith(fit, exceedance));
+  }
+
+  /** A threshold's line says nothing of the rows under it. */
+  private double ofBody(double answer) {
+    return line == null ? answer : Double.NaN;
+  }
+
+  Optional<Interval> shapeInterval(double level) {
+    return outcome.fit().map(fit -> fit.shapeInterval(level));
+  }
+
   private double theta() {
     return (double) peaks.clusters().size() / peaks.exceedances();
   }
 
-  private double exceededWith(MaximumLikelihoodFit fit, double exceedance) {
+  private double exceededWith(ParametricFit fit, double exceedance) {
     if (exceedance < 0 || exceedance > 1) {
       return exceedance < 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
-    return exceedance > body.rate()
-        ? body.exceededWith(exceedance)
+    return exceedance > body.get().rate()
+        ? body.get().exceededWith(exceedance)
         : fit.value(standardized(exceedance));
   }
 
   private DoubleUnaryOperator standardized(double exceedance) {
-    double variate = Math.max(0, FastMath.log(body.rate() / exceedance));
+    double variate = Math.max(0, FastMath.log(body.get().rate() / exceedance));
     return shape -> ExtremeValueParameters.standardized(shape, variate);
   }
 
@@ -186,20 +271,33 @@ public final class GpdFit implements TailModel {
     Bounds.probability("level", level);
     return outcome
         .fit()
-        .filter(fit -> Double.isFinite(exceededWith(fit, exceedance)))
-        .map(fit -> interval(fit, exceedance, level));
+        .filter(fit -> level(exceedance).isPresent())
+        .map(
+            fit ->
+                withErrorOfLine(
+                    interval(fit, exceedance, level), exceededWith(fit, exceedance), level));
+  }
+
+  private Interval withErrorOfLine(Interval own, double estimate, double level) {
+    if (line == null || line.fromMean(options.at) == 0) {
+      return own;
+    }
+    double margin = Normal.criticalValue(level) * lineError.get() * line.fromMean(options.at);
+    return new Interval(
+        estimate - StrictMath.hypot(estimate - own.low(), margin),
+        estimate + StrictMath.hypot(own.high() - estimate, margin));
   }
 
   /**
    * With the rate held fixed, the profile interval shrinks to nothing at the threshold. The order
    * statistics' interval is therefore carried on above it, until the other takes it in.
    */
-  private Interval interval(MaximumLikelihoodFit fit, double exceedance, double level) {
-    double counted = Math.max(exceedance, body.rate());
-    Interval exceedanceLimits = body.enclosing(counted, level);
+  private Interval interval(ParametricFit fit, double exceedance, double level) {
+    double counted = Math.max(exceedance, body.get().rate());
+    Interval exceedanceLimits = body.get().enclosing(counted, level);
     double estimate = exceededWith(fit, exceedance);
     Interval profile =
-        exceedance < body.rate()
+        exceedance < body.get().rate()
             ? fit.interval(standardized(exceedance), level)
             : new Interval(estimate, estimate);
     return new Interval(
@@ -208,15 +306,15 @@ public final class GpdFit implements TailModel {
   }
 
   /** Under the threshold the errors of the tail's mean and of the rows add in quadrature. */
-  private Interval meanInterval(MaximumLikelihoodFit fit, double exceedance, double level) {
+  private Interval meanInterval(ParametricFit fit, double exceedance, double level) {
     Interval tail = fit.interval(standardizedMean(exceedance), level);
-    if (exceedance <= body.rate()) {
+    if (exceedance <= body.get().rate()) {
       return tail;
     }
     double tailMean = fit.value(standardizedMean(exceedance));
-    double mean = body.shortfall(exceedance, tailMean);
-    double share = body.rate() / exceedance;
-    double rows = Normal.criticalValue(level) * body.shortfallError(exceedance, tailMean);
+    double mean = body.get().shortfall(exceedance, tailMean);
+    double share = body.get().rate() / exceedance;
+    double rows = Normal.criticalValue(level) * body.get().shortfallError(exceedance, tailMean);
     return new Interval(
         mean - StrictMath.hypot(rows, share * (tailMean - tail.low())),
         mean + StrictMath.hypot(rows, share * (tail.high() - tailMean)));

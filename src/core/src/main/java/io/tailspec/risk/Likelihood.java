@@ -1,85 +1,44 @@
 package io.tailspec.risk;
 
-import io.tailspec.internal.compute.Cancellation;
-import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
- * The likelihood of excesses or of maxima, which have been mapped to the range from 0 to 1.
- *
- * <p>Its parameters are the shape and the span: the logarithm of the distance from 0 to 1 in the
- * reduced variate. Any pair of them keeps all values inside the support, so a search needs no
- * constraint. Maxima have a third parameter, the reduced variate's offset, whose best value is
- * explicit.
+ * The likelihood of excesses or maxima that were mapped to the range from 0 to 1, as a function of
+ * the shape. {@link ShapeChoice} and {@link MaximumLikelihood} search along that.
  */
-final class Likelihood {
-  static final LineSearch SPANS = new LineSearch(-5, 25, 0.5);
-
+sealed interface Likelihood permits StationaryLikelihood, RowLikelihood {
   /** Beyond this a quantile is astronomical, whatever the data. */
-  private static final double MAX_SHAPE = 5;
+  double MAX_SHAPE = 5;
 
-  private static final LineSearch SHIFTS = new LineSearch(-50, 50, 1);
+  /** The shapes that may be tried. */
+  LineSearch shapes();
 
-  /** The log-likelihood at one shape and span, with the best offset and the scale at 0. */
-  record Slice(double value, double shape, double scale, double offset) {
-    /** The parameters whose offset is this far from the best. */
-    ExtremeValueParameters parameters(double shift) {
-      return new ExtremeValueParameters(
-          scale * ExtremeValueParameters.standardized(shape, offset + shift),
-          scale * FastMath.exp(shape * (offset + shift)),
-          shape);
-    }
-  }
+  /** Whether the values are so many that it is all but quadratic, and too slow to profile. */
+  boolean isQuadratic();
 
-  final int count;
-  final boolean maxima;
+  /** Whether the least value occurs several times. */
+  boolean isTied();
 
-  /** Whether several values are at 0. */
-  final boolean tied;
+  /** The greatest log-likelihood at a shape. */
+  double profile(double shape);
 
-  final LineSearch shapes;
-  private final WeightedValues data;
+  /** Where it is reached; empty if it has no maximum at that shape. */
+  Optional<ExtremeValueParameters> best(double shape);
 
-  Likelihood(double[] sorted, boolean maxima) {
-    this.maxima = maxima;
-    count = sorted.length;
-    data = new WeightedValues(sorted);
-    // The likelihood is unbounded under a shape of −1, and over (n − k) / k if k values are at 0.
-    double ties = (double) Arrays.stream(sorted).takeWhile(value -> value == 0).count();
-    tied = ties > 1;
-    shapes = new LineSearch(-1, Math.min(MAX_SHAPE, 0.9 * (count - ties) / ties), 0.05);
-  }
+  /**
+   * The greatest value of direction × (location + scale × standardized), among the parameters of
+   * this shape whose log-likelihood is at least so much.
+   */
+  double extreme(double shape, double standardized, double leastLogLikelihood, int direction);
 
-  Slice at(double shape, double span) {
-    Cancellation.check();
-    double top = FastMath.exp(span);
-    double standardized = ExtremeValueParameters.standardized(shape, top);
-    double variates = 0;
-    double rates = 0;
-    for (int i = 0; i < data.values.length; i++) {
-      double variate =
-          data.values[i] == 1
-              ? top
-              : ExtremeValueParameters.variate(shape, data.values[i] * standardized);
-      variates += data.weights[i] * variate;
-      rates += maxima ? data.weights[i] * FastMath.exp(-variate) : 0;
-    }
-    double offset = maxima ? FastMath.log(count / rates) : 0;
-    double value =
-        count * (FastMath.log(standardized) + (maxima ? offset - 1 : 0)) - (1 + shape) * variates;
-    return new Slice(
-        Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY, shape, 1 / standardized, offset);
-  }
+  /** A standard error from the observed information; NaN unless the likelihood curves down. */
+  double error(double shape, ToDoubleFunction<ExtremeValueParameters> parameter);
 
-  /** The best span for a shape, and the log-likelihood there. */
-  LineSearch.Point profile(double shape) {
-    return SPANS.localMaximum(span -> at(shape, span).value, 1);
-  }
-
-  /** How far the offset can move one way before the log-likelihood has dropped by so much. */
-  double shift(double loss, int direction) {
-    return maxima
-        ? SHIFTS.firstRoot(shift -> loss - count * (FastMath.expm1(shift) - shift), 0, direction)
-        : 0;
+  /**
+   * The likelihood is unbounded over the shape (n − k) / k if k values can lie at the lower end.
+   */
+  static double greatestShape(int count, double atLowerEnd) {
+    return Math.min(MAX_SHAPE, 0.9 * (count - atLowerEnd) / atLowerEnd);
   }
 }

@@ -19,6 +19,17 @@ record LineSearch(double lowest, double highest, double step) {
   private static final double TOLERANCE = 1e-8;
   private static final int GRID = 6;
 
+  boolean isSingle() {
+    return lowest == highest;
+  }
+
+  /** Where a falling function is 0, from a start near that, or else the limit. */
+  double root(DoubleUnaryOperator falling, double start) {
+    return falling.applyAsDouble(start) > 0
+        ? firstRoot(falling, start, 1)
+        : firstRoot(argument -> -falling.applyAsDouble(argument), start, -1);
+  }
+
   /**
    * The first local maximum uphill from the start, or the limit if the function rises all the way.
    */

@@ -19,8 +19,11 @@ final class PeakChecks {
    * A generalized Pareto distribution also holds over any higher threshold. This is the
    * likelihood-ratio test of that, against a fit to the largest peaks alone.
    */
-  static Optional<String> ofThreshold(Peaks peaks, MaximumLikelihoodFit fit) {
-    double[] sorted = peaks.clusters().stream().mapToDouble(Peaks.Cluster::peak).sorted().toArray();
+  static Optional<String> ofThreshold(ParametricFit fit) {
+    if (fit.data.options().y != null || fit.data.options().byLMoments) {
+      return Optional.empty();
+    }
+    double[] sorted = fit.data.exact();
     return Arrays.stream(UPPER_SHARES)
         .mapToObj(share -> ofHigherThreshold(sorted, share, fit))
         .flatMap(Optional::stream)
@@ -28,7 +31,7 @@ final class PeakChecks {
   }
 
   private static Optional<String> ofHigherThreshold(
-      double[] sorted, double share, MaximumLikelihoodFit fit) {
+      double[] sorted, double share, ParametricFit fit) {
     double below = sorted[(int) ((1 - share) * sorted.length)];
     double[] upper = Arrays.stream(sorted).filter(peak -> peak > below).toArray();
     if (upper.length == 0) {
@@ -43,7 +46,7 @@ final class PeakChecks {
                         - (1 + fit.shape()) * fit.variate(peak)
                         - FastMath.log(fit.scale()))
             .sum();
-    return MaximumLikelihoodFit.ofPeaks(upper, higher)
+    return ParametricFit.of(FittedValues.plain(upper, higher, FitOptions.DEFAULTS))
         .fit()
         .filter(own -> own.logLikelihood() - logLikelihood > CRITICAL_GAIN)
         .map(
@@ -53,6 +56,19 @@ final class PeakChecks {
                     "The %d largest peaks do not follow this fit, and have the shape %.2f, so the threshold looks too low. Raise it, or use model=auto.",
                     upper.length,
                     own.shape()));
+  }
+
+  /** A covariate of the scale leaves the exceedance rate constant. */
+  static Optional<String> ofRate(Peaks peaks, FitOptions options) {
+    if (options.y != FitOptions.Y.SCALE) {
+      return Optional.empty();
+    }
+    double[] y = options.secondNumbers(peaks.series());
+    return ThresholdLine.exists(y, peaks)
+            && new ThresholdLine(peaks.series().toArray(), y, peaks).pValue(peaks) < 0.01
+        ? Optional.of(
+            "The share of rows above the threshold changes with y, which this fit leaves out, so its levels change too little. Use y=location, on the values' logarithms if they grow in proportion.")
+        : Optional.empty();
   }
 
   /** The intervals estimate of θ has a standard error of about 1 / √n for independent peaks. */

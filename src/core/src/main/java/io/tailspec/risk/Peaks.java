@@ -44,23 +44,23 @@ public final class Peaks {
   private static final double USUAL_QUANTILE = 0.95;
 
   private final Series series;
-  private final double[] sorted;
+  private final Lazy<double[]> sorted;
   private final double threshold;
+  private final int r;
   private final int exceedances;
   private final List<Cluster> clusters = new ArrayList<>();
 
-  private Peaks(Series series, ToDoubleFunction<double[]> thresholdOfSorted, int r) {
-    Bounds.between("r", r, 0, Series.MAX_VALUES);
+  private Peaks(Series series, ToDoubleFunction<Lazy<double[]>> thresholdOfSorted, int r) {
+    this.r = Bounds.between("r", r, 0, Series.MAX_VALUES);
     this.series = series;
     double[] values = series.toArray();
-    sorted = values.clone();
-    Arrays.sort(sorted);
-    Cancellation.check();
+    sorted = new Lazy<>(() -> Arrays.stream(series.toArray()).sorted().toArray());
     threshold = thresholdOfSorted.applyAsDouble(sorted);
+    Cancellation.check();
     int count = 0;
     for (int row = 1; row <= values.length; row++) {
       if (values[row - 1] > threshold) {
-        add(row, values[row - 1], r);
+        add(row, values[row - 1]);
         count++;
       }
     }
@@ -98,7 +98,7 @@ public final class Peaks {
     Bounds.probability("quantile", quantile);
     return new Peaks(
         series,
-        sorted -> sorted.length == 0 ? Double.NaN : Quantiles.ofSorted(sorted, quantile),
+        sorted -> series.count() == 0 ? Double.NaN : Quantiles.ofSorted(sorted.get(), quantile),
         r);
   }
 
@@ -170,11 +170,52 @@ public final class Peaks {
     return Exceedances.above(series, threshold).intervals().orElse(1) * exceedances;
   }
 
-  EmpiricalBody body() {
-    return new EmpiricalBody(sorted, threshold, exceedances);
+  EmpiricalBody body(FitOptions options) {
+    return options.y == FitOptions.Y.CENSORED
+        ? EmpiricalBody.ofCensored(series.toArray(), options.secondNumbers(series), threshold)
+        : new EmpiricalBody(sorted.get(), threshold, exceedances);
   }
 
-  private void add(int row, double value, int r) {
+  /** The peaks, each with the y of its own row. */
+  FittedValues toFit(FitOptions options) {
+    double[] values = series.toArray();
+    double[] y = options.secondNumbers(series);
+    return new FittedValues(
+        clusters.stream().mapToDouble(Cluster::peak).toArray(),
+        clusters.stream()
+            .mapToDouble(
+                cluster ->
+                    options.y == FitOptions.Y.CENSORED
+                        ? FittedValues.flagOfMaximum(
+                            values, y, exceedingRows(cluster, values), cluster.peak)
+                        : y[cluster.peakRow - 1])
+            .toArray(),
+        threshold().orElse(0),
+        options);
+  }
+
+  /** Counted from 0. Takes the values of the series. */
+  IntStream exceedingRows(Cluster cluster, double[] values) {
+    return IntStream.range(cluster.firstRow - 1, cluster.lastRow)
+        .filter(row -> values[row] > threshold);
+  }
+
+  /** The same peaks, with the values and the threshold moved. */
+  Peaks raisedBy(double rise) {
+    double[] values = series.toArray();
+    double[] moved = Arrays.stream(values).map(value -> value + rise).toArray();
+    if (!Arrays.stream(moved).allMatch(Double::isFinite)
+        || Math.abs(rise) > 1e9 * UnitRange.of(values).half()) {
+      throw new IllegalArgumentException("at is too far from the rows' y");
+    }
+    return above(Series.of(moved), threshold + rise, r);
+  }
+
+  Series series() {
+    return series;
+  }
+
+  private void add(int row, double value) {
     int last = clusters.size() - 1;
     if (last < 0 || row - clusters.get(last).lastRow > r) {
       clusters.add(new Cluster(row, row, row, value));

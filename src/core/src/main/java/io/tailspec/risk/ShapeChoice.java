@@ -17,32 +17,34 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   private static final double HEAVIEST = 2;
 
   /** The loss of log-likelihood that rules a shape out. */
-  private static final double DECISIVE = ConfidenceRegion.criticalDrop(0.999);
+  private static final double DECISIVE = MaximumLikelihood.criticalDrop(0.999);
 
   /** A peak this near to a limit of the search is that limit. */
   private static final double MARGIN = 1e-3;
 
   static ShapeChoice of(Likelihood likelihood) {
-    LineSearch.Point peak =
-        likelihood.shapes.localMaximum(shape -> likelihood.profile(shape).value(), 0);
+    if (likelihood.shapes().isSingle()) {
+      return new ShapeChoice(
+          OptionalDouble.of(likelihood.shapes().lowest()), true, Optional.empty());
+    }
+    LineSearch.Point peak = likelihood.shapes().localMaximum(likelihood::profile, 0);
     double shape = peak.argument();
-    if (shape < likelihood.shapes.lowest() + MARGIN) {
-      return peak.value() - likelihood.profile(LIGHTEST).value() < DECISIVE
+    if (shape < likelihood.shapes().lowest() + MARGIN) {
+      return peak.value() - likelihood.profile(LIGHTEST) < DECISIVE
           ? held(LIGHTEST)
           : none(
               "The likelihood has no maximum at a shape above -1: the values end abruptly, as under"
                   + " a cap. Take the cap as the upper bound, or use model=auto.");
     }
-    double limit = likelihood.shapes.highest();
+    double limit = likelihood.shapes().highest();
     // A far peak that is lower than the limit is a ripple on the way to the pole.
-    if (shape > limit - MARGIN
-        || (shape > HEAVIEST && likelihood.profile(limit).value() > peak.value())) {
-      if (likelihood.tied) {
+    if (shape > limit - MARGIN || (shape > HEAVIEST && likelihood.profile(limit) > peak.value())) {
+      if (likelihood.isTied()) {
         return none(
             "The likelihood has no maximum, since the smallest values are tied. Use"
                 + " longer blocks, or values that are less rounded.");
       }
-      double heaviest = likelihood.profile(HEAVIEST).value();
+      double heaviest = likelihood.profile(HEAVIEST);
       if (peak.value() - heaviest > DECISIVE) {
         return none(
             "The likelihood has no maximum at a shape under 5. Fit the values' logarithms.");
@@ -56,7 +58,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
   }
 
   private static boolean isHeavy(Likelihood likelihood, double value) {
-    return value - likelihood.profile(0).value() > ConfidenceRegion.criticalDrop(0.99);
+    return value - likelihood.profile(0) > MaximumLikelihood.criticalDrop(0.99);
   }
 
   private static Optional<String> caution(double shape) {

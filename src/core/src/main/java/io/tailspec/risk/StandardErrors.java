@@ -4,7 +4,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Standard errors from the observed information at a peak, by central differences. */
-record StandardErrors(Likelihood likelihood, double shape, double span) {
+record StandardErrors(StationaryLikelihood likelihood, double shape, double span) {
   private static final double STEP = 2e-4;
 
   /** That of one parameter, by the delta method. NaN unless the likelihood curves down. */
@@ -26,7 +26,7 @@ record StandardErrors(Likelihood likelihood, double shape, double span) {
     return Math.sqrt(variance + (likelihood.maxima ? c * c / likelihood.count : 0));
   }
 
-  private Likelihood.Slice near(double shapeSteps, double spanSteps) {
+  private StationaryLikelihood.Slice near(double shapeSteps, double spanSteps) {
     return likelihood.at(shape + shapeSteps * STEP, span + spanSteps * STEP);
   }
 

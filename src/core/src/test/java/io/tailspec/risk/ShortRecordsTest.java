@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** With -Drecords=1000 it prints the table in docs/extreme-values.md. */
+/** With -Drecords=1000 it prints the table in docs/accuracy.md. */
 @Tag("slow")
 class ShortRecordsTest {
   private static final int RECORDS = Integer.getInteger("records", 100);

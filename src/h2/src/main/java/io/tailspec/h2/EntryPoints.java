@@ -225,12 +225,22 @@ public final class EntryPoints {
     return H2Table.call("tail_change", connection, arguments);
   }
 
+  public static TableResult tailDependence(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_dependence", connection, arguments);
+  }
+
   public static TableResult tailGpd(Connection connection, Value... arguments) throws SQLException {
     return H2Table.call("tail_gpd", connection, arguments);
   }
 
   public static TableResult tailGev(Connection connection, Value... arguments) throws SQLException {
     return H2Table.call("tail_gev", connection, arguments);
+  }
+
+  public static TableResult tailThresholds(Connection connection, Value... arguments)
+      throws SQLException {
+    return H2Table.call("tail_thresholds", connection, arguments);
   }
 
   public static TableResult tailPeaks(Connection connection, Value... arguments)

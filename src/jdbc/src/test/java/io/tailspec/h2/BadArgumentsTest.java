@@ -88,7 +88,7 @@ class BadArgumentsTest extends InMemoryH2 {
     Map.of(
             "tail_gpd(?, 'threshold=2, quantile=0.9')", "valid only with no threshold",
             "tail_gpd(?, 'threshold=1e999')", "threshold must be a finite number",
-            "tail_gpd(?, 'model=gev')", "The options are threshold, quantile and r",
+            "tail_gpd(?, 'model=gev')", "The options are threshold, quantile, r, fit, y and at",
             "tail_peaks(?, 'r=-1')", "r must be from 0",
             "tail_gev(?, 'block=0')", "block must be from 1",
             "tail_gev(?, 'r=2')", "'r' is not valid here")
@@ -124,9 +124,9 @@ class BadArgumentsTest extends InMemoryH2 {
   @CsvSource(
       delimiter = '|',
       value = {
-        "-x | cannot be negative",
-        "x / 2.0 | whole number",
-        "NULLIF(x, 2) | is NULL",
+        "-x | a number from 0 up",
+        "-x / 2.0 | a number from 0 up",
+        "NULLIF(x, 2) | a number from 0 up",
         "x * 1e13 | at most"
       })
   void aWrongCountIsAnError(String count, String reason) {

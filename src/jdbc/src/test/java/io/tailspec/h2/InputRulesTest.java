@@ -184,7 +184,7 @@ class InputRulesTest extends InMemoryH2 {
   void foreignDamagedAndNewerBytesAreToldApart() {
     byte[] damaged = Vectors.read("sketch");
     damaged[30] ^= 1;
-    byte[] newer = Vectors.forge("sketch", bytes -> bytes.put(5, (byte) 3));
+    byte[] newer = Vectors.forge("sketch", bytes -> bytes.put(5, (byte) 4));
     for (String query :
         List.of(
             "SELECT tail_alpha_of(?)",

@@ -345,7 +345,11 @@ class JavaAgreementTest extends InMemoryH2 {
                           f.scaleError(),
                           f.shapeError(),
                           f.logLikelihood(),
-                          f.message()));
+                          f.message(),
+                          f.slope(),
+                          f.slopeError(),
+                          f.slopePValue(),
+                          f.fitPValue()));
             });
     Map.of("model=gev", 1, "block=50", 50, "block=500", 500)
         .forEach(
@@ -364,7 +368,11 @@ class JavaAgreementTest extends InMemoryH2 {
                             f.scaleError(),
                             f.shapeError(),
                             f.logLikelihood(),
-                            f.message())));
+                            f.message(),
+                            f.slope(),
+                            f.slopeError(),
+                            f.slopePValue(),
+                            f.fitPValue())));
   }
 
   @Test

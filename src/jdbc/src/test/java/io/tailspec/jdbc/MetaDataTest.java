@@ -13,6 +13,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -37,7 +38,9 @@ class MetaDataTest {
       assertThat(listed)
           .filteredOn(line -> line.startsWith("tail_"))
           .hasSameSizeAs(Catalogue.functions())
-          .isSorted();
+          .isSortedAccordingTo(
+              Comparator.comparing(
+                  line -> url.equals(SQLITE) ? line : line.toUpperCase(Locale.ROOT)));
       assertThat(listed)
           .contains("tail_json 1 tail_json(s [, options]): a sketch and its fit as json.")
           .anyMatch(
@@ -49,7 +52,8 @@ class MetaDataTest {
                   meta.getFunctions(
                       connection.getCatalog(), connection.getSchema(), "tail\\_s_etch%"),
                   "FUNCTION_NAME"))
-          .containsExactly("tail_sketch", "tail_sketch_at", "tail_sketch_counts");
+          .containsExactly(
+              "tail_sketch", "tail_sketch_at", "tail_sketch_buckets", "tail_sketch_counts");
       assertThat(lines(meta.getFunctions(null, "elsewhere", "%"), "FUNCTION_NAME")).isEmpty();
     }
   }
@@ -95,7 +99,8 @@ class MetaDataTest {
       db.execute("CREATE TABLE t AS SELECT MOD(i, 2) AS g, i, x FROM tail_simulate('pareto', 600)");
       for (SqlFunction function : Catalogue.functions()) {
         if (function instanceof TableFunction table && table.takesQuery()) {
-          String call = table.name() + "('SELECT g, tail_series(x ORDER BY i) FROM t GROUP BY g')";
+          String call =
+              table.name() + "('SELECT g, tail_pairs(x, i ORDER BY i) FROM t GROUP BY g')";
           db.execute("DROP VIEW IF EXISTS v", "CREATE VIEW v AS SELECT * FROM " + call);
           assertThat(
                   lines(

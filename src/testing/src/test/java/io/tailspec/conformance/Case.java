@@ -18,7 +18,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One query of the suite and its answer, in the format that docs/architecture.md describes. */
+/**
+ * One query of the suite and its answer. It starts with {@code -- case: NAME}, where {@code [needs
+ * X]}, for lateral, microseconds, java, NaN or high NULLs, skips engines that lack that. The query
+ * is followed by one of:
+ *
+ * <ul>
+ *   <li>{@code -- rows:}, and then {@code -- a | b} for each row;
+ *   <li>{@code -- same as:}, and then a query with the same answer;
+ *   <li>{@code -- error: STATE TEXT}, with the SQLState and a part of the message.
+ * </ul>
+ */
 record Case(String name, List<String> needs, String sql, String kind, String expected) {
   private static final Pattern LAYOUT =
       Pattern.compile("(?s)(.*?)(?: \\[needs (.*?)])?\n(.*?)\n-- (rows|same as|error):\\s?(.*)");

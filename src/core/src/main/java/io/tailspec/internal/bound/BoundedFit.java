@@ -28,8 +28,10 @@ public record BoundedFit(TailModel fit, BoundTransform transform) implements Tai
     BoundTransform transform =
         BoundTransform.of(bound, Arrays.stream(values).max().orElse(Double.NaN));
     DoubleUnaryOperator scale = Double.isNaN(transform.reference()) ? x -> x : transform::apply;
+    Series scaled = Series.of(Arrays.stream(values).map(scale).toArray());
     return new BoundedFit(
-        fit.apply(Series.of(Arrays.stream(values).map(scale).toArray()), scale), transform);
+        fit.apply(series.paired().map(y -> scaled.pairedWith(y.toArray())).orElse(scaled), scale),
+        transform);
   }
 
   @Override
@@ -91,6 +93,11 @@ public record BoundedFit(TailModel fit, BoundTransform transform) implements Tai
   @Override
   public Optional<Interval> returnLevelInterval(double m, double level) {
     return fit.returnLevelInterval(m, level).map(this::inverted);
+  }
+
+  /** Takes a value from the scale of the fit back to that of the rows. */
+  public double restored(double fitted) {
+    return transform.invert(fitted);
   }
 
   private boolean isPast(double x) {

@@ -19,8 +19,10 @@ import java.util.stream.IntStream;
  * @param after that of the later part
  */
 public record ChangePoint(int row, double before, double after) {
+  /** Fewer rows are not tested. */
+  public static final int MIN_ROWS = 32;
+
   private static final int SEGMENTS = 64;
-  private static final int MIN_ROWS = 32;
   private static final double CRITICAL = 3.3;
 
   /** A higher correlation between segments is more likely a trend than noise. */

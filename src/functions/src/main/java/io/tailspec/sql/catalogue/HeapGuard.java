@@ -28,7 +28,7 @@ public final class HeapGuard {
   }
 
   /** Throws {@link OutOfMemoryError} if the heap is nearly full of live objects. */
-  static void check() {
+  public static void check() {
     if (isOff) {
       return;
     }

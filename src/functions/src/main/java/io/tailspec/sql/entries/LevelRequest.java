@@ -7,9 +7,11 @@ import io.tailspec.risk.TailModel;
 import io.tailspec.risk.TailRisk;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
+import io.tailspec.sketch.Sketch;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Options;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,13 +21,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options of the functions of levels, and the model that they ask for. */
-final class LevelRequest {
+public final class LevelRequest {
   private enum Model {
     AUTO,
     EMPIRICAL,
     POWER,
     GPD,
-    GEV
+    GEV,
+    GUMBEL
   }
 
   private final Arguments call;
@@ -53,17 +56,26 @@ final class LevelRequest {
       rest.refuse(List.of("method", "j1", "j2"), "model=power");
     }
     if (model == Model.AUTO || model == Model.EMPIRICAL) {
-      rest.refuse(ExtremeValueFunctions.GPD_KEYS, "model=gpd");
-      rest.refuse(ExtremeValueFunctions.GEV_KEYS, "model=gev");
+      rest.refuse(ExtremeValueFunctions.PEAK_KEYS, "model=gpd");
+      rest.refuse(ExtremeValueFunctions.BLOCK_KEYS, "model=gev");
+      rest.refuse(ExtremeValueFunctions.FIT_KEYS, "model=gpd, model=gev or model=gumbel");
       text.allowOnly(common);
     } else if (model != Model.POWER) {
       List<String> keys =
-          model == Model.GPD ? ExtremeValueFunctions.GPD_KEYS : ExtremeValueFunctions.GEV_KEYS;
-      text.allowOnly(Stream.concat(common.stream(), keys.stream()).toList());
+          model == Model.GPD ? ExtremeValueFunctions.PEAK_KEYS : ExtremeValueFunctions.BLOCK_KEYS;
+      text.allowOnly(
+          Stream.of(common, keys, ExtremeValueFunctions.FIT_KEYS).flatMap(List::stream).toList());
     }
     level = Bounds.probability("level", text.real("level").orElse(ThetaFunctions.LEVEL));
     bound = text.real("bound");
     perYear = text.real("per_year").stream().mapToDouble(LevelRequest::rate).findAny();
+  }
+
+  /** The model that these options give for a sketch or a series. */
+  public static TailModel modelOf(Sample sample, String options) {
+    return new LevelRequest(
+            new Arguments(new Object[] {sample.toBytes(), options}, Comparator.naturalOrder()), 1)
+        .model();
   }
 
   TailModel model() {
@@ -73,7 +85,10 @@ final class LevelRequest {
       case POWER -> bounded(new AlphaRequest(call, rest).powerTail());
       case GPD ->
           bounded("model=gpd", (series, scale) -> ExtremeValueFunctions.gpd(series, rest, scale));
-      case GEV -> bounded("model=gev", (series, scale) -> ExtremeValueFunctions.gev(series, rest));
+      case GEV, GUMBEL ->
+          bounded(
+              "model=" + Options.word(model),
+              (series, scale) -> ExtremeValueFunctions.gev(series, rest, model == Model.GUMBEL));
     };
   }
 
@@ -115,7 +130,13 @@ final class LevelRequest {
     double[] periods =
         text.reals("periods").orElseGet(() -> LevelRow.grid(sample().count(), rowsPerPeriod()));
     Arrays.stream(periods).forEach(this::rows);
-    return LevelRow.of(model(), sample(), periods, rowsPerPeriod(), level);
+    // The rows' own quantiles are not those at one y, nor those of uncensored rows.
+    return LevelRow.of(
+        model(),
+        rest.keys().contains("y") ? Sketch.of() : sample(),
+        periods,
+        rowsPerPeriod(),
+        level);
   }
 
   private static double rate(double perYear) {

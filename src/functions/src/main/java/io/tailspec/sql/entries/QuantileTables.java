@@ -5,7 +5,9 @@ import static io.tailspec.sql.entries.Parameters.SAMPLE;
 
 import io.tailspec.risk.Interval;
 import io.tailspec.risk.QuantileChange;
+import io.tailspec.risk.TailDependence;
 import io.tailspec.risk.TailModel;
+import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.Options;
@@ -70,6 +72,16 @@ final class QuantileTables {
           Field.optional("p_value", QuantileChange::pValue),
           Field.message(QuantileChange::message));
 
+  private static final List<Field<TailDependence>> DEPENDENCE =
+      List.of(
+          Field.real("p", TailDependence::p),
+          Field.whole("joint_rows", SqlType.BIGINT, TailDependence::jointRows),
+          Field.optional("chi", TailDependence::chi),
+          Field.low("chi", TailDependence::interval),
+          Field.high("chi", TailDependence::interval),
+          Field.optional("chi_bar", TailDependence::chiBar),
+          Field.message(TailDependence::message));
+
   static final List<SqlFunction> ALL =
       List.of(
           Entries.table(
@@ -89,7 +101,13 @@ final class QuantileTables {
                   "Whether the quantiles of two sketches of separate rows differ: their ratio, its interval and a p-value, one row per probability."),
               false,
               Field.columns(CHANGES),
-              QuantileTables::changes));
+              QuantileTables::changes),
+          Entries.table(
+              "tail_dependence",
+              new Parameter("pairs", SqlType.VARBINARY),
+              "Whether two series have their extremes together: chi with its interval, and chi-bar, one row per probability.",
+              DEPENDENCE,
+              QuantileTables::dependence));
 
   private QuantileTables() {}
 
@@ -116,6 +134,19 @@ final class QuantileTables {
         .stream()
         .map(change -> Field.row(CHANGES, change))
         .toList();
+  }
+
+  private static List<TailDependence> dependence(Arguments call) {
+    Options text = call.options(1);
+    text.allowOnly(List.of("level", PROBABILITIES));
+    if (!(call.sample(0) instanceof Series pairs)) {
+      throw new IllegalArgumentException(
+          "it needs pairs, but was given a sketch. Make them with tail_pairs(x, y ORDER BY ...)");
+    }
+    return TailDependence.of(
+        pairs,
+        text.real("level").orElse(ThetaFunctions.LEVEL),
+        text.reals(PROBABILITIES).orElse(new double[] {0.8, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999}));
   }
 
   private static DoubleStream probabilities(Options text) {
