@@ -44,9 +44,9 @@
       <version>2.18.6</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
     </dependency>
     <!-- Apache Parquet, with stand-ins for the Hadoop classes that it names. -->
     <dependency>

@@ -34,7 +34,7 @@ class ArchitectureIT {
           layer("simulate", MATH),
           layer("internal.fit", ".sketch..", ".internal.compute"),
           layer("alpha", ".sketch..", ".internal.compute", ".internal.fit", MATH),
-          layer("internal.changepoint", ".sketch", ".alpha"),
+          layer("internal.changepoint", ".sketch", ".alpha", MATH),
           layer("theta", ".sketch", ".internal.compute", ".internal.fit", ".alpha", MATH),
           layer(
               "risk", ".sketch..", ".internal.compute", ".internal.fit", ".alpha", ".theta", MATH),
@@ -106,7 +106,8 @@ class ArchitectureIT {
               "de.siegmar.fastcsv..",
               "ch.randelshofer.fastdoubleparser",
               "com.fasterxml.jackson.core..",
-              "org.dhatim.fastexcel.reader",
+              "com.fasterxml.aalto.stax",
+              "javax.xml.stream",
               "org.apache.parquet..",
               "io.airlift.compress..",
               "org.brotli.dec"),

@@ -1,34 +1,31 @@
 package io.tailspec.it;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tailspec.testing.ChildJvm;
-import io.tailspec.testing.Missing;
-import java.io.File;
+import io.tailspec.testing.Draws;
+import io.tailspec.testing.RealData;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
 
-/** The report in headless Chromium. Each page must load nothing and log nothing. */
+/** The ordinary tasks of a report's reader, in a browser. */
 @Tag("slow")
 class BrowserIT {
   private static final List<String> FIGURES =
@@ -44,114 +41,281 @@ class BrowserIT {
           "hill",
           "qq");
 
-  /**
-   * Selenium warns that it has no bindings for this Chromium's DevTools, and the tests use none.
-   */
-  private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
-
   @TempDir static Path folder;
-  private static Jar jar;
-  private static ChromeDriver browser;
+  private static Browser page;
 
   @BeforeAll
-  static void startBrowser() throws IOException {
-    SELENIUM.setLevel(Level.SEVERE);
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-dev-shm-usage",
-        "--window-size=1300,900");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox"); // It does not start otherwise.
-    }
-    LoggingPreferences logs = new LoggingPreferences();
-    logs.enable(LogType.BROWSER, Level.ALL);
-    logs.enable(LogType.PERFORMANCE, Level.ALL);
-    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-    jar = Jar.copyInto(folder);
+  static void start() throws IOException {
+    page = new Browser(folder);
+    double[] x = Draws.pareto(60 * 300, 2, 1);
+    Files.writeString(
+        folder.resolve("stations.csv"),
+        IntStream.range(0, x.length)
+            .mapToObj(
+                i -> "S" + (1 + i % 60) + "," + x[i] * (i % 60 == 36 && i > x.length / 2 ? 5 : 1))
+            .collect(joining("\n", "station,flow\n", "")));
   }
 
   @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.quit();
+  static void stop() {
+    if (page != null) {
+      page.close();
     }
   }
 
-  @Test
-  void everyChartOfTheDemoIsDrawnWideAndNarrow() throws Exception {
-    open("demo");
-    assertThat(browser.findElements(By.tagName("section"))).hasSize(6);
-    for (String figure : FIGURES) {
-      assertThat(marks(figure)).as(figure).hasSize(6).allMatch(marks -> marks > 0);
-    }
-    assertThat(texts("#lead").get(0)).contains("Of 6 groups, 6 have a heavy tail", "level is");
-    assertThat(texts("td.name")).hasSize(6).first().asString().startsWith("ACME");
-    browser.findElement(By.cssSelector("th.alpha button")).click();
-    assertThat(texts("td.name").get(0)).startsWith("CRUX");
-    browser.findElement(By.cssSelector("th.theta button")).click();
-    assertThat(texts("td.name").get(0)).startsWith("BOLT");
-    assertThat(texts("td.interpretation").get(0)).contains("clusters");
+  @AfterEach
+  void nothingWasLogged() {
+    page.assertQuiet();
+  }
 
-    browser.executeCdpCommand(
+  @Test
+  void everyChartOfTheDemoIsDrawnWideNarrowAndDark() throws Exception {
+    page.open("demo");
+
+    for (String figure : FIGURES) {
+      assertThat(page.marks(figure)).as(figure).hasSize(6).allMatch(marks -> marks > 0);
+    }
+    assertThat(page.texts("#lead").get(0)).contains("Of 6 groups, 6 have a heavy tail", "level is");
+    assertThat(page.texts("td.name")).hasSize(6).first().asString().startsWith("ACME");
+    page.click("th.alpha button");
+    assertThat(page.texts("td.name").get(0)).startsWith("CRUX");
+    page.click("th.theta button");
+    assertThat(page.texts("td.name").get(0)).startsWith("BOLT");
+    assertThat(page.texts("td.interpretation").get(0)).contains("clusters");
+
+    page.command(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", 360, "height", 800, "deviceScaleFactor", 1, "mobile", false));
     Object overflow =
-        browser.executeAsyncScript(
-            "const page = document.documentElement; requestAnimationFrame(() => setTimeout(() => arguments[0](page.scrollWidth - page.clientWidth)))");
-    browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        page.run(
+            "return document.documentElement.scrollWidth - document.documentElement.clientWidth");
+    page.command("Emulation.clearDeviceMetricsOverride", Map.of());
     assertThat(overflow).isEqualTo(0L);
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+
+    page.click("#theme");
+    assertThat(page.find("body").getCssValue("background-color")).isEqualTo("rgba(22, 27, 34, 1)");
+    assertThat(page.marks("series")).hasSize(6).containsOnly(0L);
   }
 
   @Test
-  void namesStayTextAndHardGroupsSayWhatIsNotDrawn() throws Exception {
-    String script = "</script><script>document.title='run'</script><!--<img src=x>{{script}}$1";
-    String column = "a\"; DROP TABLE<b>";
-    Random random = new Random(1);
-    StringBuilder csv = new StringBuilder("g,\"" + column.replace("\"", "\"\"") + "\"\none,1\n");
-    for (int i = 1; i <= 300; i++) {
-      double x = 1 / random.nextDouble();
-      csv.append(
-          "%s,%s\nzero,0\nnegative,%s\nsorted,%d\nhuge,%s\ntiny,%s\nconstant,7\n"
-              .formatted(script, x, -x, i, x * 1e200, x * 1e-200));
-    }
-    Files.writeString(folder.resolve("<i>.csv"), csv);
-    open("report", "<i>.csv", "--value", column, "--by", "g");
-    assertThat(browser.getTitle()).isEqualTo("The tail of " + column + " in <i>.csv");
-    assertThat(texts("td.name")).hasSize(8).contains(script);
-    assertThat(browser.findElements(By.cssSelector("img, i, h1 b"))).isEmpty();
-    assertThat(marks("series")).hasSize(8).allMatch(marks -> marks > 0);
-    assertThat(texts(".chart, .nothing"))
-        .hasSize(8 * FIGURES.size())
-        .noneMatch(text -> text.contains("NaN"));
+  void anyOfSixtyGroupsIsFoundSortedAndOpened() throws Exception {
+    page.open("report", "stations.csv", "--by", "station", "--quantile", "0.99", "--chart", "S9");
+
+    assertThat(page.texts(".group[open] h2")).singleElement().asString().contains("S9");
+    assertThat(page.marks("series")).hasSize(1);
+    assertThat(page.texts("#lead").get(0)).containsPattern("warnings for .*S37");
+    page.click("th.name button");
+    assertThat(page.texts("td.name")).startsWith("S1", "S2", "S3").endsWith("S60");
+    page.click("th.level button");
+    assertThat(page.texts("td.level").stream().map(text -> Double.valueOf(text.split(" ", -1)[0])))
+        .hasSize(60)
+        .isSorted();
+    page.find("#search").sendKeys("s37");
+    assertThat(page.texts("#summary tr:not([hidden]) td.status"))
+        .singleElement()
+        .asString()
+        .contains("shift")
+        .doesNotContain("ok");
+    page.click("#summary tr:not([hidden]) a");
+    assertThat(page.texts(".group:not([hidden]) .warning"))
+        .singleElement()
+        .asString()
+        .contains("around row 15");
+    assertThat(page.marks("series")).hasSize(2).anyMatch(marks -> marks > 0);
   }
 
   @Test
-  void ofManyGroupsTheHeaviestAreChartedAndThePageSaysSo() throws Exception {
-    open(
+  void groupsBeyondThePagesRoomAreCheckedAndSaySo() throws Exception {
+    page.open(
         "report",
         "--query",
-        "SELECT MOD(i, 20) AS g, x FROM tail_simulate('pareto', 2000)",
+        "SELECT MOD(i, 500) AS g, x FROM tail_simulate('pareto', 50000)",
         "--value",
         "x",
         "--by",
         "g");
-    assertThat(texts("#selection").get(0)).contains("12 heaviest of the 20 groups");
-    assertThat(texts("td.name a")).hasSize(12).isEqualTo(texts("td.name").subList(0, 12));
+
+    assertThat(page.texts("#selection").get(0)).contains("of the 500 groups", "--chart");
+    page.click(".uncharted summary");
+    assertThat(page.texts(".uncharted[open]").get(0))
+        .contains("shift in the series was looked for", "Name it with --chart");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8.27, 11.69", "8.5, 11"})
+  void paperHasEveryRowAndEveryChartWhole(double width, double height) throws Exception {
+    page.open(
+        "report",
+        "--csv",
+        "t=stations.csv",
+        "--query",
+        "SELECT * FROM t WHERE station IN ('S36', 'S37') OR _ROWID_ <= 60",
+        "--by",
+        "station",
+        "--quantile",
+        "0.99");
+    page.click("#theme");
+    page.run(
+        "addEventListener('beforeprint', () => { window.printed = document.querySelectorAll('.group[open] .series svg').length })");
+
+    page.command("Page.printToPDF", Map.of("paperWidth", width, "paperHeight", height));
+
+    assertThat(page.run("return window.printed")).isEqualTo(60L);
+    assertThat(page.texts(".group[open]")).isEmpty();
+    // The paper's layout, less its margins of 14 mm.
+    page.command("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    page.command(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            (int) (96 * (width - 1.1)),
+            "height",
+            900,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            false));
+    Object cutOff =
+        page.run(
+            """
+            dispatchEvent(new Event("beforeprint"));
+            return [...document.querySelectorAll("#summary tr, .chart svg")].filter((part) => {
+              const [own, frame] = [part, part.closest("#table, .chart")].map((it) => it.getBoundingClientRect());
+              return own.width === 0 || own.right > Math.min(frame.right, innerWidth) + 1 || own.bottom > frame.bottom + 1;
+            }).length;
+            """);
+    String paper = page.find("body").getCssValue("background-color");
+    page.command("Emulation.clearDeviceMetricsOverride", Map.of());
+    page.command("Emulation.setEmulatedMedia", Map.of("media", ""));
+    assertThat(cutOff).isEqualTo(0L);
+    assertThat(paper).isEqualTo("rgba(255, 255, 255, 1)");
   }
 
   @Test
-  void oneGroupLeadsWithItsLevelAndCountsHaveNoChartsOfTime() throws Exception {
-    open(
+  void namesStayTextOnThePageAndInWhatIsSaved() throws Exception {
+    String script = "</script><script>document.title='run'</script><!--<img src=x>{{script}}$1";
+    String column = "=a\"; {b} <b>&";
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("g,\"" + column.replace("\"", "\"\"") + "\"\n");
+    for (int i = 1; i <= 300; i++) {
+      csv.append("%s,%s\n".formatted(script, 1 / random.nextDouble()));
+    }
+    Files.writeString(folder.resolve("<i>.csv"), csv);
+    page.open("report", "<i>.csv", "--value", column, "--by", "g");
+
+    page.hover(".levels .chart");
+    assertThat(page.texts(".tip").get(0))
+        .containsPattern("return period in rows: \\d")
+        .contains(column + ": ");
+    assertThat(page.run("return document.title"))
+        .isEqualTo("The tail of " + column + " in <i>.csv");
+    assertThat(page.texts("img, i, h1 b, .tip b b")).isEmpty();
+
+    Document svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(page.download(".series .saves :nth-child(1)").toFile());
+    assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+    assertThat(svg.getDocumentElement().getTextContent()).contains(column, "The series: </script>");
+    BufferedImage png = ImageIO.read(page.download(".series .saves :nth-child(2)").toFile());
+    assertThat(png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth()))
+        .contains(0xffffffff, 0xff1f5fa8);
+    assertThat(Files.readAllLines(page.download(".series .saves :nth-child(3)")))
+        .hasSize(301)
+        .startsWith("\ufeff\"row\",\"'=a\"\"; {b} <b>&\"", "1,1.3682");
+  }
+
+  @Test
+  void hardGroupsSayWhatIsNotDrawn() throws Exception {
+    Random random = new Random(1);
+    StringBuilder csv = new StringBuilder("g,x\none,1\n");
+    for (int i = 1; i <= 300; i++) {
+      double x = 1 / random.nextDouble();
+      csv.append(
+          "zero,0\nnegative,%s\nsorted,%d\nhuge,%s\ntiny,%s\nconstant,7\n"
+              .formatted(-x, i, x * 1e200, x * 1e-200));
+    }
+    Files.writeString(folder.resolve("hard.csv"), csv);
+
+    page.open(
+        "report",
+        "hard.csv",
+        "--by",
+        "g",
+        "--chart",
+        "one",
+        "zero",
+        "negative",
+        "sorted",
+        "huge",
+        "tiny",
+        "constant");
+
+    assertThat(page.marks("series")).hasSize(7).allMatch(marks -> marks > 0);
+    assertThat(page.texts(".chart, .nothing"))
+        .hasSize(7 * FIGURES.size())
+        .noneMatch(text -> text.contains("NaN"));
+  }
+
+  @Test
+  void woostersColdKeepsItsSign() throws Exception {
+    page.open(
+        "report",
+        RealData.find("wooster.csv").toAbsolutePath().toString(),
+        "--lower",
+        "--quantile",
+        "0.999");
+
+    assertThat(page.texts("#lead b").get(0)).startsWith("The 0.001 quantile is -");
+    assertThat(page.texts(".message").get(0)).startsWith("θ 0.");
+    assertThat(page.texts("main").get(0))
+        .contains("at or below")
+        .doesNotContain("minus", "above", "0.999", "largest");
+    for (String figure : List.of("tail", "qq")) {
+      page.click("." + figure + " .numbers summary");
+      assertThat(page.texts("." + figure + " td")).contains("-19").doesNotContain("19");
+    }
+  }
+
+  @Test
+  void aFitHasItsThreePlotsAndItsLevelIsMarkedInsideAWholeBand() throws Exception {
+    page.open(
+        "report",
+        "--query",
+        "SELECT 1897 + x / 10 AS lake FROM tail_simulate('pareto, alpha=3', 2000)",
+        "--threshold",
+        "1897.15",
+        "--period",
+        "10000");
+
+    for (String figure : List.of("fitted", "excess", "stability")) {
+      assertThat(page.marks(figure)).as(figure).singleElement().matches(marks -> marks > 10);
+    }
+    String answer = page.texts("#lead b").get(0);
+    assertThat(answer).matches("The 10000-row return level is 1,\\d{3}\\.\\d+ \\(.*");
+    assertThat(page.texts(".levels svg text"))
+        .contains(answer.split(" ", -1)[5])
+        .doesNotHaveDuplicates();
+    page.click(".levels .numbers summary");
+    double highest =
+        page.texts(".levels td:nth-child(4)").stream()
+            .filter(text -> !text.isEmpty())
+            .mapToDouble(text -> Double.parseDouble(text.replace(",", "")))
+            .max()
+            .orElseThrow();
+    assertThat(
+            ((Number)
+                    page.run(
+                        "return echarts.getInstanceByDom(document.querySelector('.levels .chart')).getOption().yAxis[0].max"))
+                .doubleValue())
+        .isGreaterThanOrEqualTo(highest);
+    page.hover(".stability .chart");
+    assertThat(page.texts(".tip").get(0)).containsPattern("shape: \\S+ \\(\\S+ to \\S+\\)");
+  }
+
+  @Test
+  void countsHaveNoChartsOfTime() throws Exception {
+    page.open(
         "report",
         "--query",
         "SELECT x, 1000000 / x / x AS n FROM SYSTEM_RANGE(1, 1000)",
@@ -159,65 +323,10 @@ class BrowserIT {
         "n",
         "--quantile",
         "0.5");
+
     // 61% of these rows are 1.
-    assertThat(texts("#lead b")).containsExactly("The 0.5 quantile is 1 (1 to 1).");
-    assertThat(texts("figure h3"))
+    assertThat(page.texts("#lead b")).containsExactly("The 0.5 quantile is 1 (1 to 1).");
+    assertThat(page.texts("figure h3"))
         .containsExactly("Return levels", "The tail on log-log axes", "Max-spectrum");
-  }
-
-  private static void open(String... command) throws Exception {
-    Path page = Files.createTempFile(folder, "report", ".html");
-    ChildJvm.Outcome outcome =
-        jar.run(
-            Stream.concat(Stream.of(command), Stream.of("-o", page.toString()))
-                .toArray(String[]::new));
-    assertThat(outcome.exit()).as(outcome.err()).isZero();
-    browser.get("about:blank");
-    browser.manage().logs().get(LogType.PERFORMANCE);
-    browser.get(page.toUri().toString());
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-    assertThat(browser.manage().logs().get(LogType.PERFORMANCE).getAll())
-        .extracting(LogEntry::getMessage)
-        .filteredOn(
-            event ->
-                event.contains("\"Network.requestWillBeSent\"")
-                    && !event.contains("\"url\":\"data:"))
-        .singleElement()
-        .asString()
-        .contains("\"url\":\"" + page.toUri());
-  }
-
-  /** Per chart of this kind, the visible shapes in the colours of data, which no axis has. */
-  private static List<Long> marks(String figure) {
-    Object counts =
-        browser.executeScript(
-            """
-            const shape = /#1f5fa8|#e3e7eb|rgb\\(31,95,168\\)|rgb\\(227,231,235\\)/;
-            return [...document.querySelectorAll(`figure.${arguments[0]} svg`)].map((chart) =>
-              [...chart.querySelectorAll("path")].filter((path) => {
-                const box = path.getBoundingClientRect();
-                const belowLegend = box.bottom > chart.getBoundingClientRect().top + 30;
-                return shape.test(path.outerHTML) && box.width > 0 && belowLegend;
-              }).length);
-            """,
-            figure);
-    return ((List<?>) counts).stream().map(Long.class::cast).toList();
-  }
-
-  private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
-  }
-
-  private static File onPath(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(directory -> new File(directory, program))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseGet(
-            () ->
-                Missing.skipOrFail(
-                    program + " is not on the PATH; Debian has it in chromium-driver"));
   }
 }

@@ -110,20 +110,24 @@ class ReportCommandIT {
   }
 
   @Test
-  void theTutorialPrintsWhatItShows() throws Exception {
+  void theGuideToFloodsPrintsTheColumnsThatItShows() throws Exception {
     Files.copy(RealData.find("rain.csv"), folder.resolve("rain.csv"));
     List<MatchResult> steps =
         Pattern.compile("(?s)```sh\n\\./tailspec(.*?)```\n```text\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/tutorial.md")))
+            .matcher(Files.readString(Path.of("docs/floods.md")))
             .results()
             .toList();
-    assertThat(steps).hasSize(2);
+    assertThat(steps).hasSize(3);
     for (MatchResult step : steps) {
       String command = "'" + ChildJvm.java() + "' -jar tailspec-all.jar" + step.group(1);
       assertThat(
               ChildJvm.run(new ProcessBuilder("sh", "-c", command).directory(folder.toFile()), "")
-                  .out())
-          .startsWith(step.group(2));
+                  .out()
+                  .lines()
+                  .limit(2))
+          .zipSatisfy(
+              step.group(2).lines().toList(),
+              (printed, shown) -> assertThat(printed).startsWith(shown));
     }
   }
 
@@ -142,6 +146,12 @@ class ReportCommandIT {
             "SELECT COUNT(*) FROM a NATURAL JOIN b");
     assertThat(sums.err()).isEmpty();
     assertThat(sums.out()).contains("120");
+  }
+
+  @Test
+  void aHeaderIsTheCallAsItWasWritten() throws Exception {
+    assertThat(jar.run("sql", "SELECT tail_alpha(x) FROM SYSTEM_RANGE(1, 2)").out())
+        .startsWith("TAIL_ALPHA(X)");
   }
 
   @Test

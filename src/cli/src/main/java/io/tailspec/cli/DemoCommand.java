@@ -40,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SQLException, IOException {
-    Page page = output == null ? null : new Page(output);
+    Page page = output == null ? null : new Page(output, List.of());
     PrintWriter out = Main.out();
     try (Connection connection = DriverManager.getConnection(Database.SCRATCH_URL)) {
       DemoData.load(connection);

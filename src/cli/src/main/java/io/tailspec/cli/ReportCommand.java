@@ -44,7 +44,7 @@ final class ReportCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "FILE",
       description =
-          "Text such as CSV, an Excel workbook, Parquet or JSON lines; - for standard input.")
+          "Text such as CSV, an Excel workbook, Parquet, a folder of Parquet files or JSON; - for standard input.")
   private @Nullable Path file;
 
   @Option(
@@ -74,6 +74,13 @@ final class ReportCommand implements Callable<Integer> {
       description = "Also write the charts, as one HTML file that opens offline.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--chart",
+      arity = "1..*",
+      paramLabel = "GROUP",
+      description = "The groups to chart first, where the page has no room for all.")
+  private List<String> charted = new ArrayList<>();
+
   @Option(names = "--format", paramLabel = "table|csv|json", description = "How to print.")
   private Summary.Format format = Summary.Format.TABLE;
 
@@ -93,7 +100,7 @@ final class ReportCommand implements Callable<Integer> {
       Main.warn("give either a file, before --order and --by, or --query with --url or --csv");
       return 2;
     }
-    Optional<String> conflict = tail.conflict(!order.isEmpty());
+    Optional<String> conflict = conflict();
     if (conflict.isPresent()) {
       Main.warn(conflict.get());
       return 2;
@@ -114,7 +121,14 @@ final class ReportCommand implements Callable<Integer> {
         new BufferedWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), charset)));
     analysis.notes().forEach(Main::warn);
+    analysis.warnings().forEach(Main::warn);
     return 0;
+  }
+
+  Optional<String> conflict() {
+    return !charted.isEmpty() && (output == null || by.isEmpty())
+        ? Optional.of("--chart picks groups for the page, so it needs --by and -o")
+        : tail.conflict(!order.isEmpty());
   }
 
   private Page pageAt(Path target) throws IOException {
@@ -124,7 +138,7 @@ final class ReportCommand implements Callable<Integer> {
         throw new BadInput("the report would overwrite " + input + ". Give -o another name");
       }
     }
-    return new Page(target);
+    return new Page(target, charted);
   }
 
   Analysis analyse(Progress progress) throws IOException, SQLException {

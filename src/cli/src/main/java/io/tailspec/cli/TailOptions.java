@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -33,6 +34,15 @@ final class TailOptions {
       converter = Quantile.class,
       description = "Add the value that a row stays under with this probability.")
   private List<Question> quantiles = new ArrayList<>();
+
+  @Option(
+      names = "--shortfall",
+      arity = "1..*",
+      split = ",",
+      paramLabel = "0.975",
+      converter = Shortfall.class,
+      description = "Add the expected shortfall: the mean of the values beyond that quantile.")
+  private List<Question> shortfalls = new ArrayList<>();
 
   @Option(
       names = "--per-year",
@@ -78,16 +88,19 @@ final class TailOptions {
           "With --count: the values are the upper edges of a histogram, and the counts are per bucket or running totals.")
   private Transformation.@Nullable Buckets buckets;
 
+  @Mixin private FitFlags fit = new FitFlags();
+
   Transformation treatment(List<String> missing) {
     return new Transformation(returns, lower, unordered, count, buckets, missing);
   }
 
   Questions questions() {
     return new Questions(
-        Stream.concat(periods.stream(), quantiles.stream()).distinct().toList(),
+        Stream.of(periods, quantiles, shortfalls).flatMap(List::stream).distinct().toList(),
         maxima,
         perYear,
-        bound);
+        bound,
+        fit.fitting());
   }
 
   /** Why these flags do not go together, or with --order. */
@@ -107,7 +120,7 @@ final class TailOptions {
       return Optional.of("--bound must be a number from -1e100 to 1e100");
     }
     return perYear == null || (perYear > 0 && Double.isFinite(perYear))
-        ? Optional.empty()
+        ? fit.mistake().or(() -> fit.conflict(questions(), treatment(List.of())))
         : Optional.of("--per-year must be above 0");
   }
 
@@ -130,6 +143,13 @@ final class TailOptions {
     @Override
     public Question convert(String text) {
       return read(text, Question::quantile);
+    }
+  }
+
+  static final class Shortfall implements ITypeConverter<Question> {
+    @Override
+    public Question convert(String text) {
+      return read(text, Question::shortfall);
     }
   }
 }

@@ -10,12 +10,16 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Prints a result in aligned columns. Their widths are taken from the first rows. */
 final class TextTable {
   private static final int MEASURED_ROWS = 1000;
   private static final Set<Integer> BINARIES =
       Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB);
+
+  /** H2 names a column after its expression, with the schema of each function. */
+  private static final Pattern OUR_SCHEMA = Pattern.compile("(?i)\\bPUBLIC\\.(?=TAIL_)");
 
   private TextTable() {}
 
@@ -24,7 +28,7 @@ final class TextTable {
     int[] types = new int[shape.getColumnCount()];
     List<String> header = new ArrayList<>();
     for (int i = 0; i < types.length; i++) {
-      header.add(shape.getColumnLabel(i + 1));
+      header.add(OUR_SCHEMA.matcher(shape.getColumnLabel(i + 1)).replaceAll(""));
       types[i] = shape.getColumnType(i + 1);
     }
     List<List<String>> lines = new ArrayList<>(List.of(header));

@@ -15,6 +15,9 @@ public final class ColumnSample {
 
   static final int SIZE = 200;
 
+  private static final Pattern ISO_TIME =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d.*)?");
+
   private static final String YEAR = "(19|20)\\d\\d";
   private static final String MONTH = "(0?[1-9]|1[0-2])";
   private static final String DAY = "(0?[1-9]|[12]\\d|3[01])";
@@ -34,9 +37,11 @@ public final class ColumnSample {
 
   private final List<String> cells;
   private final boolean declaredText;
+  private final boolean areStrings;
   private final Content content;
 
-  ColumnSample(List<String> cells, boolean declaredText) {
+  ColumnSample(List<String> cells, boolean declaredText, boolean areStrings) {
+    this.areStrings = areStrings;
     this.cells = cells;
     this.declaredText = declaredText;
     if (!declaredText && most(Numbers.SPELLING::canRead)) {
@@ -46,7 +51,15 @@ public final class ColumnSample {
     }
   }
 
-  /** A column with no values at all is text. */
+  /**
+   * What the column is, where it is not asked to be numbers or times. A string of JSON or Parquet
+   * stays text, unless it is a date in ISO 8601, for which JSON has no type.
+   */
+  public Content type() {
+    return areStrings && !(content == Content.TIMES && all(ISO_TIME)) ? Content.TEXT : content;
+  }
+
+  /** What the cells look like. A column with no values at all is text. */
   public Content content() {
     return content;
   }
@@ -70,6 +83,12 @@ public final class ColumnSample {
   /** Whether the cells differ. */
   public boolean varies() {
     return cells.stream().distinct().count() > 1;
+  }
+
+  /** Whether the cells could be months, days or hours, given the greatest. */
+  public boolean holdsOnlyWholeNumbersUpTo(int greatest) {
+    return cells.stream()
+        .allMatch(cell -> cell.matches("\\d\\d?") && Integer.parseInt(cell) <= greatest);
   }
 
   /** One cell for a message. There must be one. */

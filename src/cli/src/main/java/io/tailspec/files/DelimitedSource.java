@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * A file of any kind as delimited text. What is not is converted once, into a temporary file, since
@@ -28,36 +28,45 @@ final class DelimitedSource implements Closeable {
   }
 
   @FunctionalInterface
-  private interface Conversion {
+  private interface Writing {
     void write(Writer out) throws IOException;
   }
 
   @FunctionalInterface
   private interface Records {
-    void write(CsvWriter out) throws IOException;
+    Conversion write(CsvWriter out) throws IOException;
   }
 
+  /** A station, a month and what is measured, and then eight characters for each day. */
+  private static final Pattern GHCN_DAILY =
+      Pattern.compile("[\\w-]{11}\\d{6}[A-Z][\\w*]{3}([ \\d-]{4}\\d...){28}");
+
   private final TextFile original;
-  private final List<String> notes = new ArrayList<>();
+  private Conversion conversion = Conversion.NONE;
   private TextFile text;
   private Kind kind = Kind.TEXT;
 
   DelimitedSource(Path path, FileSettings settings, ColumnChoice choice) throws IOException {
-    original = new TextFile(path, settings.encoding());
+    boolean isFolder = Files.isDirectory(path);
+    original = isFolder ? TextFile.temporary() : new TextFile(path, settings.encoding());
     text = original;
-    switch (original.signature()) {
+    switch (isFolder ? ParquetConverter.SIGNATURE : original.signature()) {
       case "504b0304" ->
           convert(
-              Kind.SHEET,
-              out -> notes.addAll(ExcelConverter.convert(original.path(), settings.sheet(), out)));
-      case "50415231" ->
-          convert(Kind.RECORDS, out -> ParquetConverter.convert(original.path(), choice, out));
+              Kind.SHEET, out -> ExcelConverter.convert(original.path(), settings.sheet(), out));
+      case ParquetConverter.SIGNATURE ->
+          convert(
+              Kind.RECORDS,
+              out -> ParquetConverter.convert(isFolder ? path : original.path(), choice, out));
       case "d0cf11e0" ->
           throw new IOException(
               "it is an .xls workbook, or has a password. Save it as .xlsx without one, or as CSV");
       default -> {
         if (JsonConverter.START.matcher(original.glimpse()).lookingAt()) {
-          convert(Kind.RECORDS, out -> notes.addAll(JsonConverter.convert(original, choice, out)));
+          convert(Kind.RECORDS, out -> JsonConverter.convert(original, choice, out));
+        } else if (GHCN_DAILY.matcher(original.glimpse()).lookingAt()) {
+          throw new IOException(
+              "it has the fixed layout of GHCN-Daily, with a month on each line. Take the station's CSV file instead, which has a day on each");
         }
       }
     }
@@ -69,7 +78,12 @@ final class DelimitedSource implements Closeable {
 
   /** What the conversion assumed. */
   List<String> notes() {
-    return notes;
+    return conversion.notes();
+  }
+
+  /** Whether the file itself says that a column is text. */
+  boolean holdsStrings(String column) {
+    return conversion.strings().stream().anyMatch(name -> name.strip().equals(column));
   }
 
   boolean guessedCodePage() {
@@ -101,7 +115,7 @@ final class DelimitedSource implements Closeable {
       replace(
           out -> {
             CsvWriter csv = CsvWriter.builder().quoteStrategy(QuoteStrategies.ALWAYS).build(out);
-            records.write(csv);
+            conversion = records.write(csv);
             csv.flush();
           });
     } catch (UncheckedIOException e) {
@@ -115,10 +129,10 @@ final class DelimitedSource implements Closeable {
     }
   }
 
-  private void replace(Conversion conversion) throws IOException {
+  private void replace(Writing writing) throws IOException {
     text = TextFile.temporary();
     try (Writer out = Files.newBufferedWriter(text.path())) {
-      conversion.write(out);
+      writing.write(out);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;

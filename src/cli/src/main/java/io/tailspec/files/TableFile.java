@@ -174,7 +174,12 @@ public final class TableFile implements Closeable {
           return more;
         });
     return IntStream.range(0, samples.size())
-        .mapToObj(i -> new ColumnSample(samples.get(i), isDeclaredText(wanted.get(i))))
+        .mapToObj(
+            i ->
+                new ColumnSample(
+                    samples.get(i),
+                    isDeclaredText(wanted.get(i)),
+                    text.holdsStrings(columns.names().get(wanted.get(i)))))
         .toList();
   }
 

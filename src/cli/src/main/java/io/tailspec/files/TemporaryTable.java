@@ -75,8 +75,16 @@ public final class TemporaryTable implements AutoCloseable {
     List<NumberColumn> summed = new ArrayList<>();
     for (int column : all) {
       ColumnSample sample = samples.get(column);
-      exact.add(exactCells(file, column, sample.content()));
-      if (sample.hidesTimes()) {
+      exact.add(exactCells(file, column, sample.type()));
+      if (sample.type() != sample.content()) {
+        file.note(
+            "The column "
+                + file.quotedName(column)
+                + " holds strings, such as "
+                + sample.example()
+                + ", and stays text. Convert it in the query if you need it as "
+                + (sample.content() == ColumnSample.Content.TIMES ? "times." : "numbers."));
+      } else if (sample.hidesTimes()) {
         file.note(
             "The column "
                 + file.quotedName(column)

@@ -13,11 +13,13 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -47,9 +49,6 @@ final class TextFile implements Closeable {
 
   TextFile(Path source, @Nullable Charset encoding) throws IOException {
     this.encoding = encoding;
-    if (Files.isDirectory(source)) {
-      throw new IOException("it is a folder");
-    }
     temporary = !Files.isRegularFile(source);
     path = temporary ? copyOf(source) : source;
   }
@@ -63,6 +62,15 @@ final class TextFile implements Closeable {
   /** An empty file for UTF-8, which closing deletes. */
   static TextFile temporary() throws IOException {
     return new TextFile(newFile());
+  }
+
+  /** An empty file for any bytes, which closing deletes. */
+  static FileChannel scratch() throws IOException {
+    return FileChannel.open(
+        newFile(),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   Path path() {

@@ -1,5 +1,6 @@
 package io.tailspec.report;
 
+import io.tailspec.files.BadInput;
 import io.tailspec.files.ColumnChoice;
 import io.tailspec.files.FileSettings;
 import io.tailspec.files.TableFile;
@@ -7,11 +8,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The fitted groups of one source, in the order of their labels. */
 public final class Analysis {
+  private static final int NAMED_GROUPS = 10;
+
   private final String source;
   private final Request request;
   private final List<Group> groups;
@@ -70,5 +75,23 @@ public final class Analysis {
 
   long rows() {
     return rows;
+  }
+
+  /** The first groups' warnings under their names, and how many more there are. */
+  public List<String> warnings() {
+    List<Group> warned = groups.stream().filter(group -> !group.warnings().isEmpty()).toList();
+    List<String> lines = new ArrayList<>();
+    for (Group group : warned.subList(0, Math.min(warned.size(), NAMED_GROUPS))) {
+      String name = group.labels().isEmpty() ? "" : BadInput.quote(group.name()) + ": ";
+      group.warnings().forEach(warning -> lines.add(name + warning.text()));
+    }
+    if (warned.size() > NAMED_GROUPS) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Further groups with a warning: %,d. --format csv has them all.",
+              warned.size() - NAMED_GROUPS));
+    }
+    return lines;
   }
 }

@@ -60,7 +60,7 @@ final class CountedRows {
     } else if (buckets.computeIfAbsent(own, edge -> rows) != rows) {
       throw new SQLDataException(
           "the edge "
-              + Headline.number(own)
+              + Digits.significant(own, 7)
               + " has two running totals. If the rows hold several histograms, name their columns with --by",
           "22023");
     }
@@ -75,7 +75,7 @@ final class CountedRows {
       if (rows < 0) {
         throw new BadInput(
             "the running total falls at the edge "
-                + Headline.number(bucket.getKey())
+                + Digits.significant(bucket.getKey(), 7)
                 + ". If the counts are per bucket, write --buckets upper");
       }
       double one = treatment.signed(low);

@@ -1,24 +1,22 @@
 package io.tailspec.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A series thinned for drawing. It keeps each stretch's lowest and highest row, so every spike. */
 final class DownsampledSeries {
-  private static final int STRETCHES = 600;
+  private static final int STRETCHES = 400;
 
   private DownsampledSeries() {}
 
-  /** Writes pairs of x and value, where x is a time in milliseconds or else the row's number. */
-  static void write(double[] values, Timeline times, Transformation treatment, JsonGenerator out)
-      throws IOException {
-    boolean timed = isTimed(times);
-    out.writeStartObject();
-    out.writeBooleanField("timed", timed);
-    out.writeArrayFieldStart("points");
-    IntToDoubleFunction x = axis(times);
+  /** Writes what x is, and pairs of x and value. */
+  static void write(Rows rows, Transformation treatment, ChartWriter out) throws IOException {
+    double[] values = rows.values();
+    IntToDoubleFunction x = axis(rows.times());
+    List<double[]> points = new ArrayList<>();
     double width = (x.applyAsDouble(values.length - 1) - x.applyAsDouble(0)) / STRETCHES;
     for (int from = 0, row = 0; from < values.length; from = row) {
       int lowest = from;
@@ -31,20 +29,21 @@ final class DownsampledSeries {
       int first = from == 0 ? from : lowest;
       int last = row == values.length ? row - 1 : lowest;
       for (int kept : IntStream.of(first, lowest, highest, last).sorted().distinct().toArray()) {
-        out.writeArray(new double[] {x.applyAsDouble(kept), treatment.signed(values[kept])}, 0, 2);
+        points.add(ChartWriter.point(x.applyAsDouble(kept), treatment.signed(values[kept])));
       }
     }
-    out.writeEndArray();
-    out.writeEndObject();
+    out.json()
+        .writeStringField(
+            "clock",
+            !rows.times().spreadsRows() ? "row" : rows.times().hasDates() ? "time" : "seconds");
+    out.points("series", points.stream());
   }
 
-  /** Where a row lies on the axis. */
+  /** Where a row lies: in milliseconds since 1970, in seconds since the start, or by its number. */
   static IntToDoubleFunction axis(Timeline times) {
-    return isTimed(times) ? times::at : row -> row + 1;
-  }
-
-  /** A key such as the day may be too coarse to spread the rows out. */
-  static boolean isTimed(Timeline times) {
-    return times.distinct() >= 20;
+    if (!times.spreadsRows()) {
+      return row -> row + 1;
+    }
+    return times.hasDates() ? times::at : row -> times.at(row) / 1000;
   }
 }

@@ -36,6 +36,8 @@ final class FileRows {
   private final int[] groupColumns;
   private final List<Cells> labels = new ArrayList<>();
 
+  private final Cells second;
+
   private final Branch asWritten = new Branch();
 
   /** Labels as they are written, one level per column. Each spelling is made plain only once. */
@@ -51,6 +53,11 @@ final class FileRows {
       columns.add(file.find(name));
     }
     valueColumn = columns.remove(0);
+    Fitting fitting = request.questions().fitting();
+    second =
+        fitting.column().isEmpty()
+            ? row -> 0
+            : second(file, columns.remove(columns.size() - 1), fitting);
     hasEdges = request.treatment().buckets() != null;
     values =
         file.numbers(
@@ -109,6 +116,19 @@ final class FileRows {
             .filter(
                 i -> samples.get(i).content() == ColumnSample.Content.NUMBERS && !file.isIndex(i))
             .toList();
+    if (numeric.stream()
+        .anyMatch(
+            i ->
+                samples.get(i).type() == ColumnSample.Content.NUMBERS
+                    && !TimeKeys.namesTimes(names.get(i)))) {
+      numeric =
+          numeric.stream()
+              .filter(
+                  i ->
+                      samples.get(i).type() == ColumnSample.Content.NUMBERS
+                          || TimeKeys.namesTimes(names.get(i)))
+              .toList();
+    }
     List<Integer> times =
         all.stream().filter(i -> samples.get(i).content() == ColumnSample.Content.TIMES).toList();
     if (times.isEmpty() && numeric.size() > 1) {
@@ -124,7 +144,7 @@ final class FileRows {
     }
     Request request = given;
     if (given.lacksTimes() && times.size() == 1) {
-      request = given.orderedBy(TimeKeys.withParts(names, times.get(0)));
+      request = given.orderedBy(partsOfTime(file, times.get(0), given));
       notes.add(
           "The rows were ordered by "
               + request.order().stream().map(BadInput::quote).collect(joining(", "))
@@ -137,6 +157,25 @@ final class FileRows {
     }
   }
 
+  /**
+   * A year's column with those of its month, day and hour. The value is none of them, nor is what
+   * no month could be.
+   */
+  private static List<String> partsOfTime(TableFile file, int column, Request request)
+      throws IOException {
+    List<String> parts = TimeKeys.withParts(file.columns().names(), column);
+    int value = request.value().isEmpty() ? -1 : file.find(request.value());
+    int count = 1;
+    while (count < parts.size()
+        && column + count != value
+        && file.sample(List.of(column + count))
+            .get(0)
+            .holdsOnlyWholeNumbersUpTo(TimeKeys.greatestPart(count))) {
+      count++;
+    }
+    return parts.subList(0, count);
+  }
+
   private static Cells count(TableFile file, int column) {
     NumberColumn counts = file.keys(column);
     return row -> {
@@ -146,6 +185,15 @@ final class FileRows {
       }
       return count;
     };
+  }
+
+  private static Cells second(TableFile file, int column, Fitting fitting) {
+    if (fitting.hasSlope()) {
+      return file.keys(column)::real;
+    }
+    return row ->
+        Censoring.flag(row.cell(column))
+            .orElseThrow(() -> file.fault(row, column, Censoring.NO_FLAG));
   }
 
   /** Carries an aggregate's error through the file's reader. */
@@ -177,7 +225,7 @@ final class FileRows {
   }
 
   private static Cells label(TableFile file, int column, ColumnSample sample) {
-    return sample.content() == ColumnSample.Content.TIMES
+    return sample.type() == ColumnSample.Content.TIMES
         ? file.times(column, file.orText(column))::read
         : row -> row.text(column);
   }
@@ -186,15 +234,20 @@ final class FileRows {
     @Nullable Object[] arguments = new Object[1 + keys.size()];
     Double value = isOpenEdge(row) ? (Double) Double.POSITIVE_INFINITY : values.real(row);
     arguments[0] = value;
-    if (grouping.count(value)) {
-      for (int i = 0; i < keys.size(); i++) {
-        arguments[i + 1] = keys.get(i).read(row);
+    if (!grouping.count(value)) {
+      return true;
+    }
+    for (int i = 0; i < keys.size(); i++) {
+      arguments[i + 1] = keys.get(i).read(row);
+    }
+    try {
+      if (second.read(row) instanceof Number y) {
+        grouping.add(groupOf(row), arguments, y.doubleValue());
+      } else {
+        grouping.leaveOut();
       }
-      try {
-        grouping.add(groupOf(row), arguments);
-      } catch (SQLException e) {
-        throw new AggregateFailed(e);
-      }
+    } catch (SQLException e) {
+      throw new AggregateFailed(e);
     }
     return true;
   }

@@ -1,35 +1,32 @@
 package io.tailspec.report;
 
+import static io.tailspec.report.ChartWriter.point;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.tailspec.alpha.AlphaOptions;
-import io.tailspec.alpha.Estimate;
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.internal.changepoint.ChangePoint;
 import io.tailspec.models.ModelComparison;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
 import io.tailspec.sketch.Series;
 import io.tailspec.sketch.Sketch;
 import io.tailspec.sql.catalogue.Cell;
-import io.tailspec.theta.Boxplot;
 import io.tailspec.theta.ResampleOptions;
 import io.tailspec.theta.ResampledTheta;
-import io.tailspec.theta.ScaleRange;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Writes the answer and the points of one group's figures. */
+/** Writes the sentences and the points of one group's figures. */
 final class GroupCharts {
-  /** A long series gets fewer shuffles, so that all of them come to about so many rows. */
-  private static final double SHUFFLED_ROWS = 1e7;
-
   private static final int MIN_SHUFFLES = 30;
   private static final int MAX_SHUFFLES = 200;
   private static final int MAX_WINDOWS = 36;
@@ -38,35 +35,25 @@ final class GroupCharts {
   /** A window has so many rows for each window that there is. */
   private static final double WINDOW_GROWTH = 128;
 
-  private static final int CURVE_POINTS = 40;
-
-  /** A profile interval takes a fraction of a second. */
-  private static final int GEV_POINTS = 8;
-
-  /** Each observed point lies this much further down the ranks than the last. */
-  private static final double RANK_STEP = 1.1;
+  private static final int CURVE_POINTS = 24;
 
   private final Group group;
   private final Request request;
-  private final JsonGenerator out;
+  private final ChartWriter out;
   private final Sample sketch;
   private final Distribution values;
-  private final Optional<Series> series;
-  private final RiskMeasures levels;
 
-  GroupCharts(Group group, Request request, JsonGenerator out) {
+  GroupCharts(Group group, Request request, JsonGenerator json) {
     this.group = group;
     this.request = request;
-    this.out = out;
     sketch = Sample.fromBytes(group.sketch().value());
     values = sketch.distribution();
-    series = group.series().map(bytes -> (Series) Sample.fromBytes(bytes.value()));
-    levels =
-        new RiskMeasures(
-            request.questions().maxima() ? series.orElseThrow() : sketch, request, group.perYear());
+    out = new ChartWriter(json, values, sketch.count());
   }
 
-  void write() throws IOException, SQLException {
+  /** A long series gets fewer shuffles, so that all of them come to about so many rows. */
+  void write(double shuffledRows) throws IOException, SQLException {
+    Optional<Series> series = group.rows().map(rows -> Series.of(rows.values()));
     // The slowest step, so it runs beside the others.
     CompletableFuture<List<ModelComparison.Curve>> fitting =
         CompletableFuture.supplyAsync(
@@ -76,116 +63,62 @@ final class GroupCharts {
                         rows ->
                             ModelComparison.curves(rows, OptionalDouble.empty(), Optional.empty()))
                     .orElse(List.of()));
-    out.writeStartObject();
-    writeAnswer();
-    writeLevels();
-    writeRows("tail_spectrum", group.sketch());
-    if (group.series().isPresent()) {
-      writeRows("tail_hill", group.series().get());
-    }
-    if (request.treatment().isOrdered()) {
-      double[] rows = series.orElseThrow().toArray();
-      out.writeFieldName("series");
-      DownsampledSeries.write(rows, group.times(), request.treatment(), out);
-      writeWindows(rows);
-      writeShifts(rows);
-      writeRows("tail_scaling", group.series().orElseThrow());
-      writeShuffles(series.orElseThrow());
-    }
-    List<ModelComparison.Curve> models = fitting.join();
-    out.writeStringField(
-        "kind",
-        Headline.kind(group.fit(), models.stream().map(ModelComparison.Curve::row).toList()));
-    writeTail(models);
-    out.writeEndObject();
-  }
-
-  private void writeRows(String function, Cell.Bytes sample) throws IOException, SQLException {
-    out.writeFieldName(function);
-    Json.rows(Result.of(function, sample), out);
-  }
-
-  private void writeAnswer() throws IOException {
-    List<Question> asked = request.questions().levels();
-    List<Question> questions =
-        asked.isEmpty() ? Headline.usualQuestions(sketch.count(), group.perYear()) : asked;
-    List<RiskMeasures.Level> known =
-        (asked.isEmpty() ? questions.stream().map(levels::answer) : group.levels().stream())
-            .flatMap(Optional::stream)
-            .toList();
-    out.writeStringField("answer", Headline.levels(known));
-    out.writeStringField(
-        "trust",
-        known.isEmpty()
-            ? "No quantile or return level is given. "
-                + levels.reason(questions.get(questions.size() - 1))
-            : Headline.trust(known, group.fit())
-                + levels.caution().map(caution -> " " + caution).orElse("")
-                + levels.boundAdvice(known).map(advice -> " " + advice).orElse(""));
-  }
-
-  /** Up to a hundred times the data, or to the longest period that was asked for. */
-  private void writeLevels() throws IOException {
-    double count = (double) sketch.count();
-    double last =
-        Math.max(
-            100 * count,
-            group.levels().stream()
-                .flatMap(Optional::stream)
-                .mapToDouble(RiskMeasures.Level::rows)
-                .max()
-                .orElse(0));
-    boolean years = group.perYear().orElse(Double.NaN) <= count / 2;
-    double unit = years ? group.perYear().orElseThrow() : 1;
-    boolean maxima = request.questions().maxima();
-    double size = levels.clusterSize();
-    double first = maxima ? 2 : Math.max(5 * size, count / 1e4);
-    int points = maxima ? GEV_POINTS : CURVE_POINTS;
-    out.writeObjectFieldStart("levels");
-    out.writeBooleanField("years", years);
-    out.writeArrayFieldStart("curve");
-    for (int i = 0; i < points; i++) {
-      double rows = first * Math.pow(last / first, i / (points - 1.0));
-      Optional<RiskMeasures.Level> level =
-          levels.answer(new Question("", "", rows, Question.Unit.ROWS));
-      if (level.isPresent()) {
-        point(rows / unit, level.get().value(), level.get().low(), level.get().high());
+    out.json().writeStartObject();
+    new LevelCharts(group, sketch, request, out).write();
+    out.columns(
+        "spectrum",
+        Result.of("tail_spectrum", group.sketch()),
+        "j",
+        "y",
+        "y_low",
+        "y_high",
+        "y_fit",
+        "y_shuffled");
+    if (series.isPresent()) {
+      Cell.Bytes bytes = new Cell.Bytes(series.get().toBytes());
+      out.columns("hill", Result.of("tail_hill", bytes), "k", "hill", "moment", "qq_x", "qq_y");
+      if (request.treatment().isOrdered()) {
+        Rows rows = group.rows().orElseThrow();
+        DownsampledSeries.write(rows, request.treatment(), out);
+        writeWindows(rows);
+        out.columns("scaling", Result.of("tail_scaling", bytes), "q", "tau", "tau_fit", "baseline");
+        writeShuffles(series.get(), shuffledRows);
       }
     }
-    out.writeEndArray();
-    out.writeArrayFieldStart("observed");
-    // The largest value is one event, and so is each further cluster of rows.
-    for (double events = 1;
-        (count + 1) / events >= first && size * (events - 1) < count - 1;
-        events = nextRank(events)) {
-      point(
-          (count + 1) / events / unit,
-          request.treatment().signed(values.valueAt(size * (events - 1)).orElseThrow()));
-    }
-    out.writeEndArray();
-    out.writeEndObject();
+    List<ModelComparison.Curve> models = fitting.join();
+    out.json()
+        .writeStringField(
+            "law",
+            PowerLawVerdict.of(
+                models.stream().map(ModelComparison.Curve::row).toList(), request.treatment()));
+    writeTail(models);
+    out.json().writeEndObject();
   }
 
   /** The share of the rows that are at least x, for positive x. */
   private void writeTail(List<ModelComparison.Curve> models) throws IOException {
     double count = (double) sketch.count();
-    out.writeObjectFieldStart("tail");
-    out.writeArrayFieldStart("observed");
-    for (double rank = 1; rank <= (double) values.positives(); rank = nextRank(rank)) {
-      point(values.valueAt(rank - 1).orElseThrow(), rank / count);
-    }
-    out.writeEndArray();
-    out.writeObjectFieldStart("models");
+    out.json().writeObjectFieldStart("tail");
+    out.points(
+        "observed",
+        LevelCharts.ranks((double) values.positives())
+            .mapToObj(rank -> point(values.valueAt(rank - 1).orElseThrow(), rank / count)));
+    out.json().writeObjectFieldStart("models");
     for (ModelComparison.Curve model : models) {
       if (!model.row().parameters().isEmpty()) {
         double from = Math.log(model.row().xMin().orElseThrow());
         double to = Math.log(values.valueAt(0).orElseThrow()) + 0.5;
-        out.writeArrayFieldStart(Headline.name(model.row().model()));
-        for (int i = 0; i < CURVE_POINTS; i++) {
-          double x = Math.exp(from + (to - from) * i / (CURVE_POINTS - 1));
-          point(x, model.atLeast().applyAsDouble(x) * (double) model.row().tailRows() / count);
-        }
-        out.writeEndArray();
+        out.points(
+            PowerLawVerdict.name(model.row().model()),
+            IntStream.range(0, CURVE_POINTS)
+                .mapToDouble(i -> Math.exp(from + (to - from) * i / (CURVE_POINTS - 1)))
+                .mapToObj(
+                    x ->
+                        point(
+                            x,
+                            model.atLeast().applyAsDouble(x)
+                                * (double) model.row().tailRows()
+                                / count)));
       }
     }
     OptionalDouble alpha = group.fit().number("alpha");
@@ -194,98 +127,62 @@ final class GroupCharts {
       // tail.
       double rank = Math.floor(Math.sqrt((double) values.positives()));
       double anchor = values.valueAt(rank - 1).orElseThrow();
-      out.writeArrayFieldStart("reported α");
-      for (double share : new double[] {Math.min(1, 100 * rank / count), 1 / count}) {
-        point(anchor * Math.pow(rank / count / share, 1 / alpha.getAsDouble()), share);
-      }
-      out.writeEndArray();
+      out.points(
+          "reported α",
+          DoubleStream.of(Math.min(1, 100 * rank / count), 1 / count)
+              .mapToObj(
+                  share ->
+                      point(
+                          anchor * Math.pow(rank / count / share, 1 / alpha.getAsDouble()),
+                          share)));
     }
-    out.writeEndObject();
-    out.writeEndObject();
+    out.json().writeEndObject();
+    out.json().writeEndObject();
   }
 
   /** α in stretches of equal length that do not overlap. */
-  private void writeWindows(double[] rows) throws IOException {
-    int windows = Math.min(MAX_WINDOWS, (int) Math.sqrt(rows.length / WINDOW_GROWTH));
-    IntToDoubleFunction x = DownsampledSeries.axis(group.times());
-    out.writeArrayFieldStart("windows");
+  private void writeWindows(Rows rows) throws IOException {
+    int count = rows.values().length;
+    int windows = Math.min(MAX_WINDOWS, (int) Math.sqrt(count / WINDOW_GROWTH));
+    IntToDoubleFunction x = DownsampledSeries.axis(rows.times());
+    List<double[]> points = new ArrayList<>();
     for (int i = 0; i < windows && windows >= MIN_WINDOWS; i++) {
-      int from = (int) ((long) rows.length * i / windows);
-      int to = (int) ((long) rows.length * (i + 1) / windows);
-      Optional<Estimate> fit =
-          TailIndex.fit(Sketch.of(Arrays.copyOfRange(rows, from, to)), AlphaOptions.DEFAULTS)
-              .estimate();
-      if (fit.isPresent()) {
-        point(
-            x.applyAsDouble((from + to) / 2), fit.get().alpha(), fit.get().low(), fit.get().high());
-      }
+      int from = (int) ((long) count * i / windows);
+      int to = (int) ((long) count * (i + 1) / windows);
+      TailIndex.fit(Sketch.of(Arrays.copyOfRange(rows.values(), from, to)), AlphaOptions.DEFAULTS)
+          .estimate()
+          .ifPresent(
+              fit ->
+                  points.add(
+                      point(x.applyAsDouble((from + to) / 2), fit.alpha(), fit.low(), fit.high())));
     }
-    out.writeEndArray();
+    out.points("windows", points.stream());
   }
 
   /**
    * The boxplots of θ and their tests, from one set of shuffles. A last number of 1 marks the
    * chosen ones.
    */
-  private void writeShuffles(Series rows) throws IOException {
+  private void writeShuffles(Series rows, double shuffledRows) throws IOException {
     int shuffles =
-        (int) Math.max(MIN_SHUFFLES, Math.min(MAX_SHUFFLES, SHUFFLED_ROWS / (double) rows.count()));
+        (int) Math.max(MIN_SHUFFLES, Math.min(MAX_SHUFFLES, shuffledRows / (double) rows.count()));
     ResampledTheta theta = new ResampledTheta(rows, ResampleOptions.DEFAULTS.withOuter(shuffles));
-    out.writeArrayFieldStart("boxplots");
-    for (Boxplot box : theta.boxplots()) {
-      point(
-          box.scale(),
-          box.lowWhisker(),
-          box.lowerQuartile(),
-          box.median(),
-          box.upperQuartile(),
-          box.highWhisker(),
-          box.selected() ? 1 : 0);
-    }
-    out.writeEndArray();
-    out.writeArrayFieldStart("ranges");
-    for (ScaleRange range : theta.ranges()) {
-      point(range.j1(), range.j2(), range.pValue(), range.selected() ? 1 : 0);
-    }
-    out.writeEndArray();
-  }
-
-  private void writeShifts(double[] rows) throws IOException {
-    Transformation treatment = request.treatment();
-    Stream<String> ofLevel =
-        ChangePoint.ofLevel(rows).stream()
+    out.points(
+        "boxplots",
+        theta.boxplots().stream()
             .map(
-                shift ->
-                    new ChangePoint(
-                        shift.row(),
-                        treatment.signed(shift.before()),
-                        treatment.signed(shift.after())))
-            .map(
-                shift ->
-                    Headline.shift(
-                        treatment.lower() ? "The low values shift" : "The high values shift",
-                        shift,
-                        group.times()));
-    Stream<String> ofAlpha =
-        ChangePoint.ofAlpha(rows).stream()
-            .map(shift -> Headline.shift("α shifts", shift, group.times()));
-    out.writeStringField("shifts", String.join(" ", Stream.concat(ofLevel, ofAlpha).toList()));
-  }
-
-  private static double nextRank(double rank) {
-    return Math.max(rank + 1, Math.floor(rank * RANK_STEP));
-  }
-
-  /** JSON has no infinity, so that is null. */
-  private void point(double... coordinates) throws IOException {
-    out.writeStartArray();
-    for (double coordinate : coordinates) {
-      if (Double.isFinite(coordinate)) {
-        out.writeNumber(coordinate);
-      } else {
-        out.writeNull();
-      }
-    }
-    out.writeEndArray();
+                box ->
+                    point(
+                        box.scale(),
+                        box.lowWhisker(),
+                        box.lowerQuartile(),
+                        box.median(),
+                        box.upperQuartile(),
+                        box.highWhisker(),
+                        box.selected() ? 1 : 0)));
+    out.points(
+        "ranges",
+        theta.ranges().stream()
+            .map(range -> point(range.j1(), range.j2(), range.pValue(), range.selected() ? 1 : 0)));
   }
 }

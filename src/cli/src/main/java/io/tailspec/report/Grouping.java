@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.tailspec.files.BadInput;
 import io.tailspec.files.MissingCodes;
+import io.tailspec.files.NaturalOrder;
 import io.tailspec.files.SuspectCodes;
 import io.tailspec.sql.catalogue.Cell;
-import java.math.BigDecimal;
+import io.tailspec.sql.catalogue.HeapGuard;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -18,12 +19,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds rows to one aggregate per group, as a GROUP BY would. No engine has to hold the rows. */
 final class Grouping {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");
+  private static final int ROWS_PER_CHECK = 1024;
 
   private final Request request;
   private final Progress progress;
@@ -31,25 +31,28 @@ final class Grouping {
   private final MissingCodes missing;
   private final SuspectCodes suspects = new SuspectCodes();
 
-  /** Null if no times are needed. */
+  /** Null without order keys. */
   private final @Nullable TimeKeys times;
 
   private long rows;
   private long withoutValue;
   private long withoutPrice;
   private long withoutKey;
+  private long withoutY;
 
   Grouping(Request request, Progress progress) {
     this.request = request;
     this.progress = progress;
     missing = MissingCodes.of(request.treatment().missing(), request.value());
-    boolean timed = request.charts() || request.needsTimes();
-    times = timed && !request.order().isEmpty() ? new TimeKeys(request.order()) : null;
+    times = request.order().isEmpty() ? null : new TimeKeys(request.order(), request.questions());
   }
 
   /** Counts a row, and returns whether it is to be added. */
   boolean count(@Nullable Number value) {
     progress.reading(++rows);
+    if (rows % ROWS_PER_CHECK == 0) {
+      HeapGuard.check();
+    }
     if (value == null || missing.has(value.doubleValue())) {
       withoutValue++;
       return false;
@@ -62,13 +65,18 @@ final class Grouping {
     return !noPrice;
   }
 
+  /** Counts a row whose covariate is missing, and which is therefore not added. */
+  void leaveOut() {
+    withoutY++;
+  }
+
   /** The group with these labels, which must then be given a row. */
   GroupRows group(List<String> labels) {
     return groups.computeIfAbsent(labels, unused -> new GroupRows(request, times));
   }
 
-  /** Takes the value, which has been counted, and then its count or its order keys. */
-  void add(GroupRows group, @Nullable Object[] row) throws SQLException {
+  /** Takes the value, which has been counted, then its count or its order keys, and its y or 0. */
+  void add(GroupRows group, @Nullable Object[] row, double y) throws SQLException {
     Transformation treatment = request.treatment();
     if (treatment.lower() && treatment.returns() == null && row[0] instanceof Number value) {
       row[0] = treatment.signed(value.doubleValue());
@@ -82,7 +90,11 @@ final class Grouping {
         row[i] = date.atStartOfDay();
       }
     }
-    group.add(row);
+    try {
+      group.add(row, y);
+    } catch (IllegalArgumentException e) {
+      throw new SQLDataException("row " + rows + ": " + e.getMessage(), "22023", e);
+    }
     withoutKey += keyless ? 1 : 0;
   }
 
@@ -93,12 +105,14 @@ final class Grouping {
           source
               + (rows == 0
                   ? " has no rows"
-                  : (withoutPrice > 0 ? " has no price above 0" : " has no value")
+                  : (withoutPrice > 0
+                          ? " has no price above 0"
+                          : withoutY > 0 ? " has no covariate for any value" : " has no value")
                       + " in the column "
                       + BadInput.quote(request.value())));
     }
     List<List<String>> labels = new ArrayList<>(groups.keySet());
-    labels.sort(labelOrder(labels));
+    labels.sort(NaturalOrder.of(labels, request.by().size()));
     List<Group> fitted = new ArrayList<>();
     Set<String> notes = new LinkedHashSet<>(notesSoFar);
     noteRows(notes);
@@ -108,9 +122,13 @@ final class Grouping {
             String.format(
                 Locale.ROOT, "Fitting group %,d of %,d", fitted.size() + 1, labels.size()));
       }
-      fitted.add(requireNonNull(groups.remove(group)).finish(group, notes::add));
+      try {
+        fitted.add(requireNonNull(groups.remove(group)).finish(group, notes::add));
+      } catch (IllegalArgumentException e) {
+        throw new SQLDataException(e.getMessage(), "22023", e);
+      }
     }
-    if (request.questions().needsTimes()) {
+    if (request.questions().needsTimes() && !request.questions().takesYearlyMaxima()) {
       notes.add(rate(fitted));
     }
     if (request.treatment().returns() == null
@@ -133,6 +151,9 @@ final class Grouping {
               "A price of 0 or less has no log return, so such rows were left out and the return is taken across them",
               withoutPrice));
     }
+    if (withoutY > 0) {
+      notes.add(share("Rows with no covariate were left out", withoutY));
+    }
     if (withoutKey > 0) {
       notes.add(share("Rows with an empty order key were put last", withoutKey));
     }
@@ -154,32 +175,11 @@ final class Grouping {
       throw new BadInput(
           "a period in years needs the rows per year. Name a column of dates or years with --order, or give --per-year, or --maxima for annual maxima");
     }
-    String least = Headline.number(rates.getMin());
-    String most = Headline.number(rates.getMax());
+    String least = Digits.significant(rates.getMin(), 4);
+    String most = Digits.significant(rates.getMax(), 4);
     return "By the times, the rows per year are "
         + least
         + (least.equals(most) ? "" : " to " + most)
         + ". If that is wrong, give --per-year.";
-  }
-
-  /** By each label in turn; as numbers where all of a column's are. */
-  private Comparator<List<String>> labelOrder(List<List<String>> all) {
-    Comparator<List<String>> order = Comparator.comparingInt(List::size);
-    for (int i = 0; i < request.by().size(); i++) {
-      int column = i;
-      order = order.thenComparing(labels -> labels.get(column).isEmpty());
-      if (all.stream()
-          .map(labels -> labels.get(column))
-          .allMatch(label -> label.isEmpty() || NUMBER.matcher(label).matches())) {
-        order =
-            order.thenComparing(
-                labels ->
-                    labels.get(column).isEmpty()
-                        ? BigDecimal.ZERO
-                        : new BigDecimal(labels.get(column)));
-      }
-      order = order.thenComparing(labels -> labels.get(column));
-    }
-    return order;
   }
 }

@@ -1,13 +1,8 @@
 package io.tailspec.report;
 
-import io.tailspec.internal.changepoint.ChangePoint;
-import io.tailspec.models.Model;
-import io.tailspec.models.ModelRow;
+import io.tailspec.risk.ExtremeValueFit;
+import io.tailspec.risk.GpdFit;
 import io.tailspec.sql.catalogue.Cell;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,9 +13,7 @@ import java.util.stream.Stream;
 /** The sentences with which a group's part of the page begins. */
 final class Headline {
   /** The accuracy study goes this many times beyond the data. */
-  private static final double TESTED_REACH = 10;
-
-  private static final double SIGNIFICANT = 0.01;
+  static final double TESTED_REACH = 10;
 
   private Headline() {}
 
@@ -47,49 +40,20 @@ final class Headline {
         .toList();
   }
 
-  /** What the tail is like, and any law that fits clearly better than a power law. */
-  static String kind(Result fit, List<ModelRow> models) {
-    String better =
-        models.stream()
-            .filter(row -> row.ratio().orElse(0) < 0 && row.pValue().orElse(1) < SIGNIFICANT)
-            .max(Comparator.comparingDouble(row -> row.logLikelihood().orElseThrow()))
-            .filter(row -> List.of("ok", "unsettled").contains(fit.text("status")))
-            .map(
-                row ->
-                    " It is no pure power law: "
-                        + (row.model() == Model.EXPONENTIAL ? "an " : "a ")
-                        + name(row.model())
-                        + (row.model() == Model.TRUNCATED_POWER ? " law" : " distribution")
-                        + " fits better.")
-            .orElse("");
-    return fit.number("alpha").isEmpty()
-        ? "The kind of tail is not known, as there is no α."
-        : (Interpretation.tail(fit) + better + " " + Interpretation.clustering(fit)).strip();
-  }
-
-  static String levels(List<RiskMeasures.Level> levels) {
+  /** Takes any words on the year or the covariate for which they hold. */
+  static String levels(List<RiskMeasures.Level> levels, String where) {
     List<String> parts =
         levels.stream()
-            .map(level -> level.question().words() + " is " + withInterval(level))
+            .map(level -> "the " + level.question().words() + " is " + level.withInterval())
             .toList();
-    int last = parts.size() - 1;
-    return last < 0
-        ? ""
-        : "The "
-            + String.join(", the ", parts.subList(0, last))
-            + (last > 0 ? ", and the " : "")
-            + parts.get(last)
-            + ".";
+    return parts.isEmpty() ? "" : "T" + list(parts, "and").substring(1) + where + ".";
   }
 
-  static String withInterval(RiskMeasures.Level level) {
-    String range =
-        Double.isInfinite(level.high())
-            ? number(level.low()) + " or more"
-            : Double.isInfinite(level.low())
-                ? number(level.high()) + " or less"
-                : number(level.low()) + " to " + number(level.high());
-    return number(level.value()) + " (" + range + ")";
+  static String list(List<String> parts, String conjunction) {
+    int last = parts.size() - 1;
+    return last == 0
+        ? parts.get(0)
+        : String.join(", ", parts.subList(0, last)) + " " + conjunction + " " + parts.get(last);
   }
 
   /** How far the furthest level reaches. */
@@ -98,7 +62,7 @@ final class Headline {
         Collections.max(levels, Comparator.comparingDouble(RiskMeasures.Level::rows));
     double reach = furthest.rows() / (double) ((Cell.Whole) fit.cell("n")).value();
     if (reach <= 1) {
-      return "That is inside the data. The ranges are 95% confidence intervals.";
+      return "That is inside the data. The ranges are 95% intervals.";
     }
     return (levels.size() == 1 ? "That" : "The " + furthest.question().words())
         + (reach < 2.5
@@ -109,36 +73,58 @@ final class Headline {
             : ", so even its 95% interval is rough.");
   }
 
-  static String shift(String what, ChangePoint shift, Timeline times) {
-    return what
-        + " from about "
-        + number(shift.before(), 3)
-        + " to "
-        + number(shift.after(), 3)
-        + (DownsampledSeries.isTimed(times)
-            ? " around "
-                + Instant.ofEpochMilli((long) times.at(shift.row()))
-                    .atOffset(ZoneOffset.UTC)
-                    .toLocalDate()
-            : String.format(Locale.ROOT, " around row %,d", shift.row() + 1))
-        + ".";
-  }
-
-  static String name(Model model) {
-    return model.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-  }
-
-  static String number(double value) {
-    return number(value, 4);
-  }
-
-  private static String number(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return value > 0 ? "∞" : "−∞";
+  /** What was fitted to what, with its shape, its slope and its test; empty if that failed. */
+  static String fit(FittedModel model, Request request) {
+    ExtremeValueFit fit = model.parametric().orElseThrow();
+    if (fit.shape().isEmpty()) {
+      return "";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-    return value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e12)
-        ? String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded)
-        : String.format(Locale.ROOT, "%.2e", value);
+    Fitting fitting = request.questions().fitting();
+    boolean lower = request.treatment().lower();
+    boolean isGumbel = request.questions().model() == Fitting.Model.GUMBEL;
+    String what =
+        fit instanceof GpdFit gpd
+            ? String.format(
+                Locale.ROOT,
+                "A generalized Pareto distribution was fitted to %,d %s %s",
+                gpd.peaks().clusters().size(),
+                lower ? "troughs under" : "peaks over",
+                Digits.significant(model.parameter("threshold").orElseThrow(), 6))
+            : String.format(
+                Locale.ROOT,
+                "A %s distribution was fitted to %,d annual %s",
+                isGumbel ? "Gumbel" : "generalized extreme-value",
+                model.maxima().length,
+                lower ? "minima" : "maxima");
+    StringBuilder text =
+        new StringBuilder(
+            what + (fitting.byLMoments() ? " by L-moments" : " by maximum likelihood"));
+    text.append(fitting.censored() == null ? "" : ", with censoring")
+        .append(request.questions().bound() == null ? "." : ", on a scale that keeps the bound.");
+    if (!isGumbel) {
+      text.append(" Its shape is ")
+          .append(withError(fit.shape().orElseThrow(), fit.shapeError()))
+          .append('.');
+    }
+    model
+        .parameter("slope")
+        .ifPresent(
+            slope ->
+                text.append(" The levels change by ")
+                    .append(withError(slope, fit.slopeError()))
+                    .append(fitting.trend() ? " a year." : " for each unit of the covariate."));
+    fit.slopePValue()
+        .ifPresent(
+            p -> text.append(" The test of no slope gives ").append(Digits.pValue(p)).append('.'));
+    fit.fitPValue()
+        .ifPresent(
+            p -> text.append(" The test of fit gives ").append(Digits.pValue(p)).append('.'));
+    return text.toString();
+  }
+
+  private static String withError(double value, OptionalDouble error) {
+    Digits digits = Digits.resolving(error.orElse(Math.abs(value)));
+    return digits.of(value)
+        + (error.isPresent() ? " (standard error " + digits.of(error.getAsDouble()) + ")" : "");
   }
 }

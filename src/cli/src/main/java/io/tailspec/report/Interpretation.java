@@ -6,18 +6,19 @@ import java.util.Locale;
 final class Interpretation {
   private Interpretation() {}
 
-  static String of(Result fit) {
-    return fit.number("alpha").isEmpty()
-        ? "No estimate."
-        : (tail(fit) + " " + clustering(fit)).strip();
+  static String of(Result fit, Transformation treatment) {
+    return (tail(fit, treatment) + " " + clustering(fit)).strip();
   }
 
-  /** For a fit that has an α. */
-  static String tail(Result fit) {
+  private static String tail(Result fit, Transformation treatment) {
+    if (fit.number("alpha").isEmpty()) {
+      return Wording.ofStatus(fit, treatment);
+    }
     return switch (fit.text("status")) {
       case "ok" -> weight(fit);
       case "light_tail" -> "No evidence of a heavy tail.";
-      case "flat" -> "The largest values look capped, so α does not describe them.";
+      case "flat" -> "The most extreme values look capped, so α does not describe them.";
+      case "coarse" -> "The buckets are too wide to tell α.";
       default -> "α has not settled, so this interpretation is rough. " + weight(fit);
     };
   }
@@ -26,7 +27,7 @@ final class Interpretation {
     double low = fit.number("alpha_low").orElseThrow();
     double high = fit.number("alpha_high").orElseThrow();
     if (high < 1) {
-      return "An extremely heavy tail: the mean is infinite, so the few largest values decide any total.";
+      return "An extremely heavy tail: the mean is infinite, so a few extreme values decide any total.";
     }
     if (high < 2) {
       return low < 1
@@ -41,7 +42,7 @@ final class Interpretation {
         : "A moderately heavy tail: the mean and the variance are finite.";
   }
 
-  static String clustering(Result fit) {
+  private static String clustering(Result fit) {
     if (fit.number("theta").isEmpty()) {
       return "";
     }

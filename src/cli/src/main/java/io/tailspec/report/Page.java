@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.sql.SQLException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -25,11 +26,37 @@ public final class Page {
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-  private final Path target;
+  /** In an order in which each needs only those before it. */
+  private static final List<String> MODULES =
+      List.of(
+          "report",
+          "dom",
+          "numbers",
+          "theme",
+          "axes",
+          "level-figures",
+          "tail-figures",
+          "time-figures",
+          "drawing",
+          "saving",
+          "figure",
+          "groups",
+          "summary",
+          "page");
 
-  /** Refuses a place that cannot be written, before any work is done. */
-  public Page(Path target) throws BadInput {
+  /** The modules become one script, as a page that is opened from a file cannot import any. */
+  private static final Pattern MODULE_SYNTAX = Pattern.compile("(?m)^import [^;]*;\\n|^export ");
+
+  private final Path target;
+  private final List<String> charted;
+
+  /**
+   * Refuses a place that cannot be written, before any work is done. Takes the groups to chart
+   * first.
+   */
+  public Page(Path target, List<String> charted) throws BadInput {
     this.target = target;
+    this.charted = charted;
     Path folder = target.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(target)) {
       throw new BadInput("cannot write " + target + ": it is a folder");
@@ -46,14 +73,18 @@ public final class Page {
 
   /** Writes the whole page, or leaves the file as it was. */
   public void write(Analysis analysis, Progress progress) throws IOException, SQLException {
-    String script = resource(ECHARTS) + "\n" + resource("charts.js") + resource("page.js");
+    StringBuilder modules = new StringBuilder();
+    for (String module : MODULES) {
+      modules.append(MODULE_SYNTAX.matcher(resource(module + ".js")).replaceAll(""));
+    }
+    String script = resource(ECHARTS) + "\n(() => {\n" + modules + "})();";
     Map<String, String> parts =
         Map.of(
             "hash", hash(script),
-            "style", "<style>" + resource("page.css") + "</style>",
+            "style", "<style>" + resource("page.css") + resource("print.css") + "</style>",
             "data",
                 "<script id=\"data\" type=\"application/json\">"
-                    + PageData.of(analysis, progress)
+                    + PageData.of(analysis, charted, progress)
                     + "</script>",
             "script", "<script>" + script + "</script>");
     // In one pass, so that nothing in the data is taken for a slot.

@@ -104,7 +104,7 @@ final class QueryRows {
     int firstLabel = 1 + request.keys().size();
     while (rows.next()) {
       @Nullable Object[] arguments = new Object[firstLabel];
-      Number value = value();
+      Number value = number(0);
       arguments[0] = value;
       if (grouping.count(value)) {
         for (int i = 1; i < firstLabel; i++) {
@@ -122,21 +122,39 @@ final class QueryRows {
           }
         }
         List<String> labels = new ArrayList<>();
-        for (int i = firstLabel; i < columns.length; i++) {
+        for (int i = firstLabel; i < firstLabel + request.by().size(); i++) {
           labels.add(requireNonNullElse(rows.getString(columns[i]), ""));
         }
-        grouping.add(grouping.group(labels), arguments);
+        Number y = second();
+        if (y == null) {
+          grouping.leaveOut();
+        } else {
+          grouping.add(grouping.group(labels), arguments, y.doubleValue());
+        }
       }
     }
     return grouping.finish("the query", List.copyOf(textKeys.values()));
   }
 
-  private @Nullable Number value() throws SQLException, BadInput {
-    Object value = rows.getObject(columns[0]);
+  /** The covariate or the flag of censoring, or 0 if there is neither. */
+  private @Nullable Number second() throws SQLException, BadInput {
+    Fitting fitting = request.questions().fitting();
+    if (fitting.column().isEmpty()) {
+      return 0;
+    } else if (fitting.hasSlope()) {
+      return number(columns.length - 1);
+    }
+    String text = requireNonNullElse(rows.getString(columns[columns.length - 1]), "NULL");
+    return Censoring.flag(text)
+        .orElseThrow(() -> new BadInput(BadInput.quote(text) + " " + Censoring.NO_FLAG));
+  }
+
+  private @Nullable Number number(int place) throws SQLException, BadInput {
+    Object value = rows.getObject(columns[place]);
     if (value != null && !(value instanceof Number)) {
       throw new BadInput(
           "the column "
-              + BadInput.quote(request.value())
+              + BadInput.quote(request.columns().get(place))
               + " does not hold numbers. CAST it in the query");
     }
     return (Number) value;

@@ -1,5 +1,6 @@
 package io.tailspec.report;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +16,9 @@ public record Question(String column, String words, double amount, Unit unit) {
   public enum Unit {
     YEARS,
     ROWS,
-    PROBABILITY
+    PROBABILITY,
+    /** The probability beyond which the mean is taken. */
+    SHORTFALL
   }
 
   private static final String NUMBER = "(\\d{0,18}\\.?\\d{1,18}(?:e-?\\d\\d?)?)";
@@ -40,12 +43,36 @@ public record Question(String column, String words, double amount, Unit unit) {
     };
   }
 
-  /** Reads a probability. */
+  /** Reads the probability of a quantile. */
   public static Question quantile(String text) {
+    return new Question(
+        "quantile_" + text, text + " quantile", probability(text), Unit.PROBABILITY);
+  }
+
+  /** Reads the probability of an expected shortfall. */
+  public static Question shortfall(String text) {
+    return new Question(
+        "shortfall_" + text, text + " expected shortfall", probability(text), Unit.SHORTFALL);
+  }
+
+  boolean isPeriod() {
+    return unit == Unit.YEARS || unit == Unit.ROWS;
+  }
+
+  /** In the lower tail 0.999 asks for the same as 0.001, and that is its name. */
+  Question inTail(boolean lower) {
+    if (!lower || isPeriod() || amount <= 0.5) {
+      return this;
+    }
+    String below = BigDecimal.ONE.subtract(BigDecimal.valueOf(amount)).toPlainString();
+    return unit == Unit.SHORTFALL ? shortfall(below) : quantile(below);
+  }
+
+  private static double probability(String text) {
     double p = text.matches(NUMBER) ? Double.parseDouble(text) : 0;
     if (p <= 0 || p >= 1) {
       throw new IllegalArgumentException("give a probability between 0 and 1, such as 0.999");
     }
-    return new Question("quantile_" + text, text + " quantile", p, Unit.PROBABILITY);
+    return p;
   }
 }

@@ -26,9 +26,13 @@ public record Request(
     this(value, order, by, charts, Transformation.NONE, Questions.NONE);
   }
 
-  /** All the names, in the order value, count or order keys, groups. */
+  /** All the names, in the order value, count or order keys, groups, and covariate or flag. */
   List<String> columns() {
-    return Stream.of(value.isEmpty() ? List.<String>of() : List.of(value), keys(), by)
+    return Stream.of(
+            value.isEmpty() ? List.<String>of() : List.of(value),
+            keys(),
+            by,
+            questions.fitting().column().stream().toList())
         .flatMap(List::stream)
         .toList();
   }
@@ -39,8 +43,16 @@ public record Request(
     return count == null ? order : List.of(count);
   }
 
+  /** Whether more than a sketch is needed of the values. */
+  boolean keepsValues() {
+    return treatment.count() == null && (charts || questions.model().isParametric());
+  }
+
   boolean needsTimes() {
-    return treatment.returns() != null || questions.needsTimes() || questions.maxima();
+    return treatment.returns() != null
+        || questions.needsTimes()
+        || questions.maxima()
+        || questions.fitting().trend();
   }
 
   /** Whether it depends on times, and names no column for them. */

@@ -35,4 +35,11 @@ record Result(List<String> columns, List<List<Cell>> rows) {
   String text(String column) {
     return cell(column) instanceof Cell.Text text ? text.value() : "";
   }
+
+  /** The first row with another message. */
+  List<Cell> withMessage(String message) {
+    List<Cell> row = new ArrayList<>(rows.get(0));
+    row.set(columns.indexOf("message"), new Cell.Text(message));
+    return row;
+  }
 }

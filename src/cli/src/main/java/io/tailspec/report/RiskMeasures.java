@@ -1,134 +1,118 @@
 package io.tailspec.report;
 
 import io.tailspec.alpha.TailIndex;
-import io.tailspec.files.BadInput;
-import io.tailspec.internal.bound.BoundedFit;
-import io.tailspec.risk.GevFit;
+import io.tailspec.risk.ExtremeValueFit;
 import io.tailspec.risk.Interval;
 import io.tailspec.risk.TailModel;
-import io.tailspec.risk.TailRisk;
-import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.Series;
-import io.tailspec.sql.catalogue.Cell;
-import io.tailspec.theta.ExtremalIndex;
-import io.tailspec.theta.ThetaEstimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Answers questions about one group's levels, in the units and with the sign of the user's values.
  */
 final class RiskMeasures {
-  private static final double CONFIDENCE = 0.95;
+  static final double CONFIDENCE = 0.95;
   private static final double MAX_ROWS = 1e18;
 
   /**
-   * A level with its interval, whose limits may be infinite.
+   * A level with its interval, whose limits may be infinite, and are NaN if the model has none.
    *
    * @param rows about how many rows it takes to pass it once
    */
-  record Level(Question question, double rows, double value, double low, double high) {}
+  record Level(Question question, double rows, double value, double low, double high) {
+    Digits digits() {
+      return Digits.forInterval(value, low, high);
+    }
 
-  private final Sample sample;
-  private final TailModel model;
-  private final Request request;
-  private final OptionalDouble perYear;
+    /** Such as "87 (71 to 114)". */
+    String withInterval() {
+      Digits digits = digits();
+      if (!Double.isFinite(low) && !Double.isFinite(high)) {
+        return digits.of(value) + (Double.isNaN(low) ? "" : " (no limits)");
+      }
+      String range =
+          Double.isInfinite(high)
+              ? digits.of(low) + " or more"
+              : Double.isInfinite(low)
+                  ? digits.of(high) + " or less"
+                  : digits.of(low) + " to " + digits.of(high);
+      return digits.of(value) + " (" + range + ")";
+    }
 
-  /** Annual maxima need a series. */
-  RiskMeasures(Sample sample, Request request, OptionalDouble perYear) {
-    this.sample = sample;
-    this.request = request;
-    this.perYear = perYear;
-    Double given = request.questions().bound();
-    if (given == null) {
-      model = request.questions().maxima() ? GevFit.of((Series) sample, 1) : TailRisk.of(sample);
-    } else {
-      double bound = request.treatment().signed(given);
-      model =
-          request.questions().maxima()
-              ? BoundedFit.of((Series) sample, bound, (series, scale) -> GevFit.of(series, 1))
-              : TailRisk.of(sample).withBound(bound);
+    DoubleStream numbers() {
+      return DoubleStream.of(value, low, high);
     }
   }
 
-  /** Refuses a bound that a row passes. */
-  static void checkBound(Sample sample, Request request) throws BadInput {
-    Double bound = request.questions().bound();
-    Transformation treatment = request.treatment();
-    double extreme =
-        bound == null ? Double.NaN : sample.distribution().valueAt(0).orElse(Double.NaN);
-    if (bound != null && extreme > treatment.signed(bound)) {
-      throw new BadInput(
-          "--bound says that no value is %s %s, but one is %s%s"
-              .formatted(
-                  treatment.lower() ? "below" : "above",
-                  Headline.number(bound),
-                  Headline.number(treatment.signed(extreme)),
-                  treatment.lower() ? "" : ". For a lower bound, add --lower"));
-    }
+  private final FittedModel fitted;
+  private final Questions questions;
+  private final Transformation treatment;
+
+  RiskMeasures(FittedModel fitted, Request request) {
+    this.fitted = fitted;
+    questions = request.questions();
+    treatment = request.treatment();
   }
 
-  /** The columns that the questions add to the summary. */
-  static List<String> columns(Questions questions) {
-    return questions.levels().stream()
-        .flatMap(level -> Stream.of("", "_low", "_high").map(end -> level.column() + end))
-        .toList();
-  }
-
-  static Stream<Cell> cells(Optional<Level> level) {
-    return level
-        .map(
-            known ->
-                DoubleStream.of(known.value, known.low, known.high).<Cell>mapToObj(Cell.Real::new))
-        .orElseGet(() -> Stream.of(Cell.NULL, Cell.NULL, Cell.NULL));
-  }
-
-  Optional<Level> answer(Question question) {
-    if (question.unit() == Question.Unit.PROBABILITY) {
-      // For the lower tail, 0.001 and 0.999 ask for the same.
-      double p =
-          request.treatment().lower()
-              ? Math.max(question.amount(), 1 - question.amount())
-              : question.amount();
-      return quantile(question, p);
+  Optional<Level> answer(Question asked) {
+    Question question = asked.inTail(treatment.lower());
+    TailModel model = fitted.model();
+    if (!question.isPeriod()) {
+      double p = treatment.lower() ? Math.max(asked.amount(), 1 - asked.amount()) : asked.amount();
+      if (p >= 1) {
+        return Optional.empty();
+      }
+      return question.unit() == Question.Unit.SHORTFALL
+          ? level(question, 1 / (1 - p), model.shortfall(p), model.shortfallInterval(p, CONFIDENCE))
+          : level(question, 1 / (1 - p), model.quantile(p), model.quantileInterval(p, CONFIDENCE));
     }
     double rows = rows(question);
     if (!(rows >= 1 && rows <= MAX_ROWS)) {
       return Optional.empty();
+    } else if (fitted.block().isEmpty()) {
+      return level(
+          question, rows, model.returnLevel(rows), model.returnLevelInterval(rows, CONFIDENCE));
     }
     // By custom, the 100-year level is the one that 1% of annual maxima pass.
-    return request.questions().maxima()
-        ? quantile(question, 1 - 1 / rows)
-        : level(
-            question, rows, model.returnLevel(rows), model.returnLevelInterval(rows, CONFIDENCE));
+    int block = fitted.block().orElseThrow();
+    double p = rows > block ? Math.pow(1 - block / rows, 1.0 / block) : 0;
+    return p > 0 && p < 1
+        ? level(question, rows, model.quantile(p), model.quantileInterval(p, CONFIDENCE))
+        : Optional.empty();
   }
 
   /** Why a question has no answer. */
   String reason(Question question) {
-    Optional<GevFit> failed = ofMaxima().filter(fit -> fit.shape().isEmpty());
-    if (failed.isPresent()) {
-      return failed.get().message().orElseThrow()
+    Optional<ExtremeValueFit> fit = fitted.parametric();
+    if (fit.isPresent() && fit.get().shape().isEmpty()) {
+      return Wording.ofFit(fit.get().message().orElseThrow(), treatment)
           + (mayLackBound() ? " If the values cannot be negative, add --bound 0." : "");
-    } else if (question.unit() != Question.Unit.PROBABILITY) {
+    } else if (question.isPeriod()) {
       if (Double.isNaN(rows(question))) {
         return "The rows per year are not known, as the times do not differ. Give them with --per-year.";
-      } else if (rows(question) <= 1 || rows(question) > MAX_ROWS) {
-        return "The period must be longer than one row, and at most 1e18 rows.";
-      } else if (!request.questions().maxima() && TailIndex.isSorted(sample)) {
+      } else if (rows(question) <= fitted.block().orElse(1) || rows(question) > MAX_ROWS) {
+        return "The period must be longer than one "
+            + (fitted.block().isPresent() ? "year" : "row")
+            + ", and at most 1e18 rows.";
+      } else if (fit.isEmpty() && TailIndex.isSorted(fitted.sample())) {
         return "The rows are sorted by size, at least in long stretches, or follow a trend, so clusters cannot be seen.";
       }
-    } else if (question.amount() < 0.5 && !request.treatment().lower()) {
+    } else if (question.unit() == Question.Unit.SHORTFALL
+        && answer(new Question("", "", question.amount(), Question.Unit.PROBABILITY)).isPresent()) {
+      return "The fitted tail has no finite mean.";
+    } else if (question.amount() < 0.5 && !treatment.lower()) {
       return "The quantile lies below the data. Ask for the lower tail with --lower.";
     }
-    return "There are too few distinct large values to go beyond the data.";
-  }
-
-  /** A caution about the fit to annual maxima. */
-  Optional<String> caution() {
-    return ofMaxima().filter(fit -> fit.shape().isPresent()).flatMap(GevFit::message);
+    if (questions.model() == Fitting.Model.EMPIRICAL) {
+      return "It lies beyond the data, where --model empirical gives nothing.";
+    }
+    return fit.isPresent()
+        ? "It is less extreme than the values that were fitted."
+        : "There are too few distinct "
+            + (treatment.lower() ? "low" : "large")
+            + " values to go beyond the data.";
   }
 
   /**
@@ -142,53 +126,29 @@ final class RiskMeasures {
   }
 
   private boolean mayLackBound() {
-    return request.treatment().lower()
-        && request.questions().bound() == null
-        && sample.distribution().valueAt(0).orElse(1) <= 0;
-  }
-
-  private Optional<GevFit> ofMaxima() {
-    return (model instanceof BoundedFit bounded ? bounded.fit() : model) instanceof GevFit fit
-        ? Optional.of(fit)
-        : Optional.empty();
-  }
-
-  /** How many rows above a level make one event, on average. */
-  double clusterSize() {
-    return request.questions().maxima()
-        ? 1
-        : 1
-            / ExtremalIndex.estimateOverAllScales(sample, sample.distribution(), CONFIDENCE)
-                .map(ThetaEstimate::theta)
-                .orElse(1.0);
+    return treatment.lower()
+        && questions.bound() == null
+        && fitted.sample().distribution().valueAt(0).orElse(1) <= 0;
   }
 
   private double rows(Question question) {
     return question.amount()
-        * (question.unit() == Question.Unit.YEARS ? perYear.orElse(Double.NaN) : 1);
-  }
-
-  private Optional<Level> quantile(Question question, double p) {
-    return p > 0 && p < 1
-        ? level(question, 1 / (1 - p), model.quantile(p), model.quantileInterval(p, CONFIDENCE))
-        : Optional.empty();
+        * (question.unit() == Question.Unit.YEARS ? fitted.perYear().orElse(Double.NaN) : 1);
   }
 
   private Optional<Level> level(
       Question question, double rows, OptionalDouble value, Optional<Interval> interval) {
-    Transformation treatment = request.treatment();
-    return interval
-        .filter(limits -> value.isPresent())
-        .map(
-            limits -> {
-              double one = treatment.signed(limits.low());
-              double other = treatment.signed(limits.high());
-              return new Level(
-                  question,
-                  rows,
-                  treatment.signed(value.orElseThrow()),
-                  Math.min(one, other),
-                  Math.max(one, other));
-            });
+    double one = treatment.signed(interval.map(Interval::low).orElse(Double.NaN));
+    double other = treatment.signed(interval.map(Interval::high).orElse(Double.NaN));
+    return value.stream()
+        .mapToObj(
+            known ->
+                new Level(
+                    question,
+                    rows,
+                    treatment.signed(known),
+                    Math.min(one, other),
+                    Math.max(one, other)))
+        .findAny();
   }
 }

@@ -1,5 +1,7 @@
 package io.tailspec.report;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -16,7 +18,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Prints each group's labels and its row of tail_fit, and then the levels that were asked for. */
+/** Prints each group's labels, its row of tail_fit, and the levels that were asked for. */
 public final class Summary {
   /** How to print. */
   public enum Format {
@@ -33,9 +35,16 @@ public final class Summary {
 
   private final Result table;
 
+  private final Analysis analysis;
+  private final Transformation treatment;
+
   private Summary(Analysis analysis) {
+    this.analysis = analysis;
+    treatment = analysis.request().treatment();
+    Questions questions = analysis.request().questions();
     List<String> own = new ArrayList<>(analysis.groups().get(0).fit().columns());
-    own.addAll(RiskMeasures.columns(analysis.request().questions()));
+    own.addAll(levelColumns(questions.levels().stream()));
+    own.addAll(FittedModel.columns(questions));
     List<String> columns = new ArrayList<>();
     for (String name : analysis.request().by()) {
       String free = name;
@@ -45,7 +54,7 @@ public final class Summary {
       columns.add(free);
     }
     columns.addAll(own);
-    table = new Result(columns, analysis.groups().stream().map(Summary::row).toList());
+    table = new Result(columns, analysis.groups().stream().map(this::row).toList());
   }
 
   /** Prints the groups in the order of their labels. */
@@ -61,15 +70,45 @@ public final class Summary {
 
   /** Text that cannot move a terminal's cursor or change its colours. */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069]+", " ");
+    return text.replaceAll(
+        "[\\p{Cc}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069\\ufffe\\uffff]+", " ");
   }
 
-  private static List<Cell> row(Group group) {
+  private static List<String> levelColumns(Stream<Question> questions) {
+    return questions
+        .flatMap(level -> Stream.of("", "_low", "_high").map(end -> level.column() + end))
+        .toList();
+  }
+
+  private static Stream<Cell> labels(Group group) {
+    return group.labels().stream().map(label -> label.isEmpty() ? Cell.NULL : new Cell.Text(label));
+  }
+
+  private static Stream<Cell> cells(Optional<RiskMeasures.Level> level) {
+    return level
+        .map(
+            known ->
+                known
+                    .numbers()
+                    .<Cell>mapToObj(
+                        number -> Double.isNaN(number) ? Cell.NULL : new Cell.Real(number)))
+        .orElseGet(() -> Stream.of(Cell.NULL, Cell.NULL, Cell.NULL));
+  }
+
+  /** The message starts with any warnings. That of tail_fit is about the upper tail. */
+  private List<Cell> row(Group group) {
+    String message =
+        group.warnings().stream()
+                .map(warning -> "Warning: " + warning.text() + " ")
+                .collect(joining())
+            + (treatment.lower()
+                ? Wording.ofStatus(group.fit(), treatment)
+                : group.fit().text("message"));
     return Stream.of(
-            group.labels().stream()
-                .<Cell>map(label -> label.isEmpty() ? Cell.NULL : new Cell.Text(label)),
-            group.fit().rows().get(0).stream(),
-            group.levels().stream().flatMap(RiskMeasures::cells))
+            labels(group),
+            group.fit().withMessage(message).stream(),
+            group.levels().stream().flatMap(Summary::cells),
+            group.parameters().stream())
         .flatMap(cells -> cells)
         .toList();
   }
@@ -101,23 +140,56 @@ public final class Summary {
     return FORMULA.matcher(text).matches() ? "'" + text : text;
   }
 
-  /** The messages are too long for a column, so each is printed once below, under a number. */
+  /**
+   * What was asked for comes first. The messages are too long for a column, so each is printed once
+   * below.
+   */
   private void printTable(Writer out) throws IOException {
-    int message = table.columns().lastIndexOf("message");
+    Questions questions = analysis.request().questions();
+    int labels = analysis.request().by().size();
+    List<String> ofFit = analysis.groups().get(0).fit().columns();
+    List<String> header =
+        Stream.of(
+                table.columns().subList(0, labels),
+                levelColumns(
+                    questions.levels().stream().map(level -> level.inTail(treatment.lower()))),
+                FittedModel.columns(questions),
+                ofFit)
+            .flatMap(List::stream)
+            .map(Summary::printable)
+            .toList();
+    int status = header.size() - ofFit.size() + ofFit.indexOf("status");
     Map<String, Integer> messages = new LinkedHashMap<>();
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(table.columns().stream().map(Summary::printable).toList());
-    for (List<Cell> row : table.rows()) {
-      List<String> line = new ArrayList<>(row.stream().map(Summary::brief).toList());
-      String text = ((Cell.Text) row.get(message)).value();
-      messages.putIfAbsent(text, messages.size() + 1);
-      line.set(message, "[" + messages.get(text) + "]");
+    List<List<String>> lines = new ArrayList<>(List.of(header));
+    for (Group group : analysis.groups()) {
+      String message = Wording.ofStatus(group.fit(), treatment);
+      messages.putIfAbsent(message, messages.size() + 1);
+      List<String> line = new ArrayList<>(labels(group).map(Summary::brief).toList());
+      group
+          .levels()
+          .forEach(
+              level ->
+                  cells(level)
+                      .forEach(
+                          cell ->
+                              line.add(
+                                  cell instanceof Cell.Real real
+                                      ? level.orElseThrow().digits().plain(real.value())
+                                      : "NULL")));
+      group.parameters().forEach(cell -> line.add(brief(cell)));
+      group
+          .fit()
+          .withMessage("[" + messages.get(message) + "]")
+          .forEach(cell -> line.add(brief(cell)));
+      line.set(
+          status,
+          Stream.concat(Stream.of(line.get(status)), group.flags().stream())
+              .filter(word -> group.flags().isEmpty() || !word.equals("ok"))
+              .collect(joining(", ")));
       lines.add(line);
     }
     AlignedColumns columns =
-        new AlignedColumns(
-            lines,
-            column -> table.rows().stream().noneMatch(row -> row.get(column) instanceof Cell.Text));
+        new AlignedColumns(lines, column -> column >= labels && column < status);
     for (List<String> line : lines) {
       out.write(columns.line(line) + "\n");
     }

@@ -1,5 +1,6 @@
 package io.tailspec.report;
 
+import io.tailspec.files.BadInput;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -7,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -22,24 +24,36 @@ final class TimeKeys {
           .map(names -> Pattern.compile("(?i)" + names))
           .toList();
   private static final Pattern TIMES =
-      Pattern.compile("(?i)#?(ts|yyyymm.*|(.*[ _])?(date|datum|(date)?time(stamp)?|epoch))");
+      Pattern.compile(
+          "(?i)#?(ts|yyyymm.*|(.*[ _]|.*(?-i:[a-z](?=[A-Z])))?(date|datum|(date)?time(stamp)?|epoch))");
+
+  /** Small numbers under such a name count seconds. Under "time" they may as well count days. */
+  private static final Pattern SECONDS =
+      Pattern.compile(
+          "(?i)#?(.*timestamp|ts|elapsed|(.*[ _])?(seconds|secs?)|(t|time|elapsed)([ _]s| ?\\(s\\)))");
 
   private final boolean named;
   private final boolean years;
   private final int parts;
+  private final String name;
+  private final boolean maySpanSeconds;
 
   /** Whether the keys were numbers, whose meaning only all of them together show. */
   private boolean numbers;
 
-  TimeKeys(List<String> order) {
-    named = namesTimes(order.get(0));
-    years = named && YEARS.matcher(order.get(0)).matches();
+  TimeKeys(List<String> order, Questions questions) {
+    name = order.get(0);
+    named = namesTimes(name);
+    boolean asksForHours = questions.periodsInYears().max().orElse(1) <= 1 / 365.25;
+    maySpanSeconds =
+        !questions.maxima() && (SECONDS.matcher(name).matches() || (named && asksForHours));
+    years = named && YEARS.matcher(name).matches();
     parts = years ? withParts(order, 0).size() - 1 : 0;
   }
 
   /** Whether a column of numbers is named as one of times would be. */
   static boolean namesTimes(String column) {
-    return YEARS.matcher(column).matches() || TIMES.matcher(column).matches();
+    return Stream.of(YEARS, TIMES, SECONDS).anyMatch(names -> names.matcher(column).matches());
   }
 
   /** A column's name, and if that is a year's, those of the month, day and hour after it. */
@@ -51,6 +65,11 @@ final class TimeKeys {
       end++;
     }
     return names.subList(column, end);
+  }
+
+  /** The greatest month, day or hour, by its place after the year. */
+  static int greatestPart(int place) {
+    return List.of(12, 31, 24).get(place - 1);
   }
 
   /** What to keep of a row whose order keys follow its value; NaN if they hold no time. */
@@ -72,9 +91,9 @@ final class TimeKeys {
   }
 
   /** From all that was kept of one group. */
-  Timeline timeline(double[] kept) {
+  Timeline timeline(double[] kept, Consumer<String> notes) {
     if (!numbers) {
-      return new Timeline(kept);
+      return new Timeline(kept, true);
     }
     // From 202403 to 202403041015, and then seconds since 1970 and their parts.
     Stream<DoubleUnaryOperator> spelt =
@@ -90,8 +109,16 @@ final class TimeKeys {
     return Stream.concat(spelt, counted)
         .filter(way -> Arrays.stream(kept).map(way).allMatch(Double::isFinite))
         .findFirst()
-        .map(way -> new Timeline(Arrays.stream(kept).map(way).toArray()))
-        .orElse(Timeline.NONE);
+        .map(way -> new Timeline(Arrays.stream(kept).map(way).toArray(), true))
+        .orElseGet(() -> sinceTheStart(kept, largest, notes));
+  }
+
+  private Timeline sinceTheStart(double[] keys, double largest, Consumer<String> notes) {
+    if (!maySpanSeconds || largest > Timeline.YEAR / 1000) {
+      return Timeline.NONE;
+    }
+    notes.accept(BadInput.quote(name) + " was read as seconds since the start.");
+    return new Timeline(Arrays.stream(keys).map(seconds -> 1000 * seconds).toArray(), false);
   }
 
   /**

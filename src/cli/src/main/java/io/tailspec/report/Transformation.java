@@ -46,16 +46,11 @@ public record Transformation(
     return lower ? 0 - value : value;
   }
 
-  /** From positive prices in time order. */
-  double[] returnsOf(double[] prices) {
-    double[] changes = new double[Math.max(0, prices.length - 1)];
-    for (int i = 0; i < changes.length; i++) {
-      double gain = Math.log(prices[i + 1]) - Math.log(prices[i]);
-      changes[i] =
-          signed(
-              returns == Returns.ABS ? Math.abs(gain) : returns == Returns.LOSS ? 0 - gain : gain);
-    }
-    return changes;
+  /** From two positive prices in time order. */
+  double returnOf(double before, double after) {
+    double gain = Math.log(after) - Math.log(before);
+    return signed(
+        returns == Returns.ABS ? Math.abs(gain) : returns == Returns.LOSS ? 0 - gain : gain);
   }
 
   /** What is measured, in words. */

@@ -1,7 +1,10 @@
 package io.tailspec.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Manual;
+import io.tailspec.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +12,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,6 +41,25 @@ class ManualTest {
     try (Db db = Db.inMemory()) {
       DemoData.load(db.connection());
       Manual.check(page, db);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void theValueAtRiskIsBreachedOnTheNikkeiAsOftenAsTheGuideSays() throws IOException, SQLException {
+    String guide = Files.readString(Path.of("docs/finance.md"));
+    try (Db db = Db.inMemory()) {
+      db.load("nikkei", RealData.corpus().get("losses_nikkei"));
+      db.execute(
+          "CREATE TABLE losses AS SELECT ROW_NUMBER() OVER (ORDER BY ts) AS t, x AS loss FROM nikkei",
+          guide.replaceFirst("(?s).*(CREATE TABLE forecasts.*?)```.*", "$1"));
+      String breaches =
+          "SELECT COUNT(*) FROM forecasts WHERE t > (SELECT MAX(t) FROM losses) - 3900 AND loss > ";
+
+      assertThat(guide)
+          .contains(
+              "breached %s times, and the scaled one %s times"
+                  .formatted(db.value(breaches + "unscaled"), db.value(breaches + "scaled")));
     }
   }
 }

@@ -17,6 +17,15 @@ public final class ReportFlags {
    * Takes flags with spaces between them. With {@code -o} it keeps the values, but writes nothing.
    */
   public static Analysis analyse(Path file, String flags) throws IOException, SQLException {
+    return parse(file, flags).analyse(step -> {});
+  }
+
+  /** Why the command would refuse these flags; empty text if it takes them. */
+  public static String conflict(String flags) {
+    return parse(Path.of("a.csv"), flags).conflict().orElse("");
+  }
+
+  private static ReportCommand parse(Path file, String flags) {
     ReportCommand command = new ReportCommand();
     new CommandLine(command)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -25,6 +34,6 @@ public final class ReportFlags {
                     Stream.of(file.toString()),
                     Stream.of(flags.split(" ", -1)).filter(flag -> !flag.isEmpty()))
                 .toArray(String[]::new));
-    return command.analyse(step -> {});
+    return command;
   }
 }

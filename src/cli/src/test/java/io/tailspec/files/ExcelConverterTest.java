@@ -3,6 +3,7 @@ package io.tailspec.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tailspec.cli.ReportFlags;
 import io.tailspec.testing.Reports;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -47,6 +48,10 @@ class ExcelConverterTest {
           false | ><f>2*3</f>                               | NULL
           false | ><f>2*3</f><v/>                           | NULL
           false | t='str'><f>A1</f><v></v>                  | NULL
+          false | t='d'><v>2024-03-04T00:00:00Z</v>         | 2024-03-04
+          false | t='d'><v>12:29:59.99999999999712</v>      | 12:30:00
+          false | t='b'><v>1</v>                            | true
+          false | t='inlineStr'><is><r><t>a_x0026_</t></r><r><t>b</t></r><rPh><t>c</t></rPh></is> | a&b
           false | t='inlineStr'><is><t>a, "b"</t></is>      | a, "b"
           """)
   void aCellKeepsItsValueWhateverItsFormat(boolean from1904, String cell, String value)
@@ -55,6 +60,14 @@ class ExcelConverterTest {
         write(
             from1904, HEADER + "<row r='4'><c r='B4'><v>7</v></c><c r='C4' " + cell + "</c></row>");
     assertThat(Reports.table(book, sheet("data"))).isEqualTo("n,flow_rate~7," + value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"iso_dates.xlsx", "strict.xlsx", "chart_first.xlsx"})
+  void workbooksOfOtherProgramsOpen(String name) throws IOException, SQLException {
+    assertThat(Reports.table(ReportFlags.CASES.resolve(name), Reports.DETECT))
+        .isEqualTo(
+            "ts,x~2024-03-04 12:30:00.0,1.5~2024-03-05 12:30:00.0,2.5~2024-03-06 12:30:00.0,3.5");
   }
 
   @Test

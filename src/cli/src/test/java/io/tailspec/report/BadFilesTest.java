@@ -7,8 +7,6 @@ import io.tailspec.files.BadInput;
 import io.tailspec.files.FileSettings;
 import io.tailspec.files.FileSettings.DateOrder;
 import io.tailspec.files.FileSettings.DecimalMark;
-import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.Series;
 import io.tailspec.testing.Reports;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -263,7 +261,6 @@ class BadFilesTest {
   }
 
   private static double[] valuesOf(Analysis analysis) {
-    return ((Series) Sample.fromBytes(analysis.groups().get(0).series().orElseThrow().value()))
-        .toArray();
+    return analysis.groups().get(0).rows().orElseThrow().values();
   }
 }

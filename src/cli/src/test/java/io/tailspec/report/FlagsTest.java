@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,7 +88,8 @@ class FlagsTest {
     Analysis asGiven =
         Reports.of(
             rows, new Request("", List.of(), List.of(), false, Transformation.NONE, questions));
-    assertThat(String.join("\n", asGiven.notes())).contains("level_1e5 is NULL", "--unordered");
+    assertThat(String.join("\n", asGiven.notes()))
+        .contains("no 1e5-row return level", "--unordered");
     Analysis unordered =
         Reports.of(
             rows,
@@ -139,7 +139,8 @@ class FlagsTest {
                     List.of(Question.period("100y"), Question.quantile("0.001")),
                     false,
                     365.0,
-                    null)));
+                    null,
+                    Fitting.DEFAULT)));
     assertThat(Reports.print(analysis, Summary.Format.CSV))
         .startsWith(
             "n,alpha,alpha_low,alpha_high,j1,j2,sigma,theta,theta_low,theta_high,status,message,level_100y,level_100y_low,level_100y_high,quantile_0.001,quantile_0.001_low,quantile_0.001_high\n");
@@ -174,7 +175,8 @@ class FlagsTest {
                 List.of(),
                 false,
                 new Transformation(null, true, false, null, null, List.of()),
-                new Questions(List.of(Question.period("1000")), maxima, null, bound));
+                new Questions(
+                    List.of(Question.period("1000")), maxima, null, bound, Fitting.DEFAULT));
     Analysis free = Reports.of(file, request.apply(null));
     Analysis bounded = Reports.of(file, request.apply(0.0));
 
@@ -265,32 +267,33 @@ class FlagsTest {
             })
         .containsExactly(new double[] {4.688, 4.490, 5.261}, within(0.001));
     assertThat(charts(analysis).get("answer").asText())
-        .isEqualTo("The 100-year return level is 4.688 (4.49 to 5.261).");
+        .isEqualTo("The 100-year return level is 4.69 (4.49 to 5.26).");
   }
 
   @Test
   void thePageSaysWhenTheSeriesShiftsAndDrawsTheLawsThroughTheData()
       throws IOException, SQLException {
     Request request = new Request("x", List.of("d"), List.of(), true);
-    JsonNode steady =
-        charts(Reports.of(write("d,x", i -> START.plusDays(i) + "," + X[i]), request));
-    assertThat(steady.get("shifts").asText()).isEmpty();
+    Analysis stationary = Reports.of(write("d,x", i -> START.plusDays(i) + "," + X[i]), request);
+    JsonNode steady = charts(stationary);
+    assertThat(stationary.warnings()).isEmpty();
     assertThat(steady.get("windows"))
         .hasSize(4)
         .allMatch(fit -> fit.get(2).asDouble() < 2.2 && fit.get(3).asDouble() > 1.8);
     // Pareto's own share is x⁻².
-    assertThat(steady.at("/tail/models/power"))
-        .hasSize(40)
+    assertThat(steady.at("/tail/models/power law"))
+        .hasSize(24)
         .allMatch(
             point ->
                 Math.abs(Math.log(point.get(1).asDouble() * Math.pow(point.get(0).asDouble(), 2)))
                     < 0.6);
-    JsonNode shifted =
-        charts(
-            Reports.of(
-                write("d,x", i -> START.plusDays(i) + "," + (i < 1500 ? X[i] : Math.pow(X[i], 3))),
-                request));
-    assertThat(shifted.get("shifts").asText())
+    Analysis shifted =
+        Reports.of(
+            write("d,x", i -> START.plusDays(i) + "," + (i < 1500 ? X[i] : Math.pow(X[i], 3))),
+            request);
+    assertThat(shifted.warnings())
+        .singleElement()
+        .asString()
         .contains("The high values shift", "α shifts", "around 2004-02-09");
   }
 
@@ -299,16 +302,16 @@ class FlagsTest {
   }
 
   private static Questions ask(boolean maxima, Question question) {
-    return new Questions(List.of(question), maxima, null, null);
+    return new Questions(List.of(question), maxima, null, null, Fitting.DEFAULT);
   }
 
   private static JsonNode charts(Analysis analysis) throws IOException, SQLException {
-    return new ObjectMapper().readTree(PageData.of(analysis, step -> {})).at("/charts/0");
+    return new ObjectMapper()
+        .readTree(PageData.of(analysis, List.of(), step -> {}))
+        .at("/charts/0");
   }
 
   private Path write(String header, IntFunction<String> row) throws IOException {
-    return Files.writeString(
-        folder.resolve("a.csv"),
-        IntStream.range(0, X.length).mapToObj(row).collect(joining("\n", header + "\n", "\n")));
+    return Reports.write(folder.resolve("a.csv"), header, X.length, row);
   }
 }

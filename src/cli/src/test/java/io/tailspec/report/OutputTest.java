@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.TimeZone;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,10 +84,12 @@ class OutputTest {
     Analysis analysis =
         analyse(
             "SELECT 1 AS g, i, x FROM tail_simulate('" + process + "', 30000)", List.of("i"), "g");
-    assertThat(Interpretation.of(analysis.groups().get(0).fit())).contains(tail, clusters);
+    assertThat(Interpretation.of(analysis.groups().get(0).fit(), Transformation.NONE))
+        .contains(tail, clusters);
   }
 
   @Test
+  @Tag("slow")
   void thePageStaysSmallAndKeepsTheHeaviestGroupsAndTheirPeaks() throws IOException, SQLException {
     String rows =
         """
@@ -94,21 +97,21 @@ class OutputTest {
         UNION ALL SELECT 'heavy ' || MOD(i, 15), POWER(x, MOD(i, 15) + 1) FROM tail_simulate('pareto', 60000)
         """;
     Path file = folder.resolve("page.html");
-    new Page(file).write(analyse(rows, List.of(), "g"), step -> {});
+    new Page(file, List.of()).write(analyse(rows, List.of(), "g"), step -> {});
     assertThat(Files.size(file)).isLessThan(5_000_000);
     String html = Files.readString(file);
     JsonNode data =
         new ObjectMapper().readTree(html.substring(html.indexOf("application/json\">") + 18));
     assertThat(data.get("groupCount").asInt()).isEqualTo(3015);
     assertThat(data.get("groups")).hasSize(1000);
-    assertThat(data.get("charts")).hasSize(12);
+    assertThat(data.get("charts")).hasSizeGreaterThan(60);
     String heaviest = data.get("groups").get(0).get("name").asText();
     assertThat(heaviest).isIn("heavy 13", "heavy 14");
     try (Db db = Db.inMemory()) {
       double peak = db.number("SELECT MAX(x) FROM (" + rows + ") WHERE g = ?", heaviest);
-      assertThat(data.at("/charts/0/series/points"))
+      assertThat(data.at("/charts/0/series"))
           .hasSizeLessThan(1300)
-          .anyMatch(point -> point.get(1).asDouble() == peak);
+          .anyMatch(point -> Math.abs(point.get(1).asDouble() / peak - 1) < 1e-4);
     }
   }
 

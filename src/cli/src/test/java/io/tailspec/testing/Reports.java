@@ -10,10 +10,13 @@ import io.tailspec.report.Request;
 import io.tailspec.report.Summary;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Short ways to analyse a file as the report command does. */
@@ -73,5 +76,15 @@ public final class Reports {
             .iterator()
             .next()
             .getField(column));
+  }
+
+  /** Writes a header, and a line for each number from 0. */
+  public static Path write(Path file, String header, int rows, IntFunction<String> row)
+      throws IOException {
+    return Files.writeString(
+        file,
+        IntStream.range(0, rows)
+            .mapToObj(row)
+            .collect(Collectors.joining("\n", header + "\n", "\n")));
   }
 }
