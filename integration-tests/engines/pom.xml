@@ -140,6 +140,8 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <includes><include>ConformanceIT.java</include><include>DialectsIT.java</include><include>ReleasedIT.java</include><include>io/tailspec/postgresql/*IT.java</include></includes>
+                  <!-- These two hold the port's arithmetic to Java's, which no release of PostgreSQL changes. -->
+                  <excludes><exclude>AgreementIT.java</exclude><exclude>BytesIT.java</exclude></excludes>
                   <reportNameSuffix>postgresql-18</reportNameSuffix>
                   <classpathDependencyExcludes>io.zonky.test.postgres:*</classpathDependencyExcludes>
                   <additionalClasspathDependencies>
@@ -156,7 +158,6 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <includes><include>ConformanceIT.java</include><include>io/tailspec/dialects/*IT.java</include></includes>
-                  <forkCount>1</forkCount>
                   <reportNameSuffix>servers</reportNameSuffix>
                   <systemPropertyVariables><tailspec.sources>MARIADB,MARIADB_BY_MYSQLS_DRIVER,TRINO</tailspec.sources></systemPropertyVariables>
                 </configuration>

@@ -138,6 +138,11 @@ class SparkStreamIT {
   private List<Row> runBatch(String sql, String mode) throws Exception {
     List<Row> written = new ArrayList<>();
     VoidFunction2<Dataset<Row>, Long> sink = (rows, id) -> written.addAll(rows.collectAsList());
+    // The writer's own option method has another signature in each major release.
+    stream
+        .session()
+        .conf()
+        .set("spark.sql.streaming.checkpointLocation", checkpoint.getParent().toString());
     StreamingQuery query =
         stream
             .session()
@@ -145,7 +150,7 @@ class SparkStreamIT {
             .writeStream()
             .foreachBatch(sink)
             .outputMode(mode)
-            .option("checkpointLocation", checkpoint.toString())
+            .queryName(checkpoint.getFileName().toString())
             .trigger(Trigger.Once())
             .start();
     query.awaitTermination();
