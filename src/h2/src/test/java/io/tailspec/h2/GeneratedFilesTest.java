@@ -1,6 +1,7 @@
 package io.tailspec.h2;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tailspec.sql.catalogue.AggregateFunction;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -146,19 +149,18 @@ class GeneratedFilesTest {
   @Test
   void functionReferenceFollowsTheCatalogue() throws IOException {
     String page = Files.readString(Path.of("docs/functions.md"));
-    String begin = "<!-- Generated from the catalogue by GeneratedFilesTest. -->\n";
-    String table =
-        "| function | kind | returns | what it gives |\n|---|---|---|---|\n"
-            + Catalogue.functions().stream()
-                .map(GeneratedFilesTest::referenceRow)
-                .collect(joining());
-    assertThat(page).contains(begin);
+    Pattern row = Pattern.compile("(?m)^\\| `(tail_\\w+)\\(.*");
+    Map<String, String> rows =
+        Catalogue.functions().stream()
+            .filter(function -> !function.name().matches(".*_(low|high)"))
+            .collect(toMap(SqlFunction::name, GeneratedFilesTest::referenceRow));
+
+    assertThat(row.matcher(page).results().map(found -> found.group(1)))
+        .as("docs/functions.md lists each function under one question")
+        .containsExactlyInAnyOrderElementsOf(rows.keySet());
     assertCurrent(
         "docs/functions.md",
-        page.substring(0, page.indexOf(begin))
-            + begin
-            + table
-            + page.substring(page.indexOf("<!-- End. -->")));
+        row.matcher(page).replaceAll(found -> Matcher.quoteReplacement(rows.get(found.group(1)))));
   }
 
   private static String entryPoint(Definition definition) {
@@ -234,17 +236,22 @@ class GeneratedFilesTest {
   private static String referenceRow(SqlFunction function) {
     String kind;
     if (function instanceof AggregateFunction aggregate) {
-      kind = "aggregate | " + aggregate.result();
+      kind = "aggregate " + aggregate.result();
     } else if (function instanceof ScalarFunction scalar) {
-      kind = "scalar | " + scalar.result();
+      kind = scalar.result().toString();
     } else {
       kind =
-          "table | "
-              + ((TableFunction) function)
-                  .columns().stream().map(TableFunction.Column::name).collect(joining(", "));
+          ((TableFunction) function)
+              .columns().stream().map(TableFunction.Column::name).collect(joining(", "));
     }
-    return "| `%s` | %s | %s |\n"
-        .formatted(function.signature().usage(), kind, function.signature().help());
+    String stem = function.name().replaceFirst("_of$", "");
+    String limits =
+        function instanceof ScalarFunction
+                && Catalogue.find(stem + "_low", ScalarFunction.class).isPresent()
+            ? " Interval: `%1$s_low`, `%1$s_high`.".formatted(stem)
+            : "";
+    return "| `%s` | %s | %s%s |"
+        .formatted(function.signature().usage(), kind, function.signature().help(), limits);
   }
 
   private static void assertCurrent(String file, String expected) throws IOException {
