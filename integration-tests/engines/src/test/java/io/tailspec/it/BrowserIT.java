@@ -222,7 +222,10 @@ class BrowserIT {
         .contains(0xffffffff, 0xff1f5fa8);
     assertThat(Files.readAllLines(page.download(".series .saves :nth-child(3)")))
         .hasSize(301)
-        .startsWith("\ufeff\"row\",\"'=a\"\"; {b} <b>&\"", "1,1.3682");
+        .startsWith("\ufeff\"row\",\"'=a\"\"; {b} <b>&\"")
+        .element(1)
+        .asString()
+        .startsWith("1," + String.valueOf(1 / new Random(1).nextDouble()).substring(0, 5));
   }
 
   @Test

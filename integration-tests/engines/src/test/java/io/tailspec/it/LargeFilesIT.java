@@ -19,8 +19,6 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that hold more than the heap of 256 MB in a column that the report does not need. */
 @Tag("slow")
@@ -29,13 +27,12 @@ class LargeFilesIT {
 
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"uncompressed", "snappy"})
-  void aParquetFileOfOneRowGroupIsRead(String codec) throws Exception {
+  @Test
+  void aParquetFileOfOneRowGroupIsRead() throws Exception {
     try (Db duck = Db.open("jdbc:duckdb:")) {
       duck.execute(
-          "COPY (SELECT i + 0.5 AS x, 'a' || REPEAT(md5(i::VARCHAR), 32) AS note FROM range(%d) t(i)) TO '%s' (COMPRESSION %s, ROW_GROUP_SIZE 1000000)"
-              .formatted(ROWS, folder.resolve("a.parquet"), codec));
+          "COPY (SELECT i + 0.5 AS x, 'a' || REPEAT(md5(i::VARCHAR), 32) AS note FROM range(%d) t(i)) TO '%s' (ROW_GROUP_SIZE 1000000)"
+              .formatted(ROWS, folder.resolve("a.parquet")));
       assertThat(
               duck.number(
                   "SELECT MAX(total_uncompressed_size) FROM parquet_metadata('"

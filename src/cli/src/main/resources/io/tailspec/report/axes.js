@@ -62,6 +62,7 @@ export function line(name, data, color, type = "solid") {
     data,
     color,
     symbol: "none",
+    zlevel: 0, // Without it ECharts warns when the pointer meets the line.
     itemStyle: { opacity: 0 },
     lineStyle: { width: 1.6, type },
   };
