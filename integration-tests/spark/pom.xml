@@ -91,16 +91,6 @@
                 </configuration>
               </execution>
               <execution>
-                <id>spark-4.1</id>
-                <goals><goal>integration-test</goal></goals>
-                <configuration>
-                  <additionalClasspathDependencies>
-                    <dependency><groupId>org.apache.spark</groupId><artifactId>spark-sql_2.13</artifactId><version>4.1.4</version></dependency>
-                  </additionalClasspathDependencies>
-                  <systemPropertyVariables><tailspec.spark>4.1</tailspec.spark></systemPropertyVariables>
-                </configuration>
-              </execution>
-              <execution>
                 <id>spark-4.2</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>

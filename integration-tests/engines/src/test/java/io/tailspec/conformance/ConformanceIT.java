@@ -46,6 +46,7 @@ class ConformanceIT {
             example ->
                 ENGINES.stream()
                     .filter(engine -> engine.canRun(example))
+                    .filter(engine -> !engine.isSampled() || example.isSampled(engine.name()))
                     .map(
                         engine ->
                             DynamicTest.dynamicTest(

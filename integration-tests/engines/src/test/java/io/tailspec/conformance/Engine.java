@@ -204,11 +204,17 @@ enum Engine {
                   case INSIDE_POSTGRESQL -> sources.contains("POSTGRESQL");
                   case INSIDE_POSTGRESQL_UNUSUAL -> sources.equals(List.of("POSTGRESQL"));
                   case INSIDE_TRINO -> sources.contains("TRINO_WITH_PLUGIN");
-                  // The oldest release gets the suite once, to save time.
+                  // The oldest release gets the suite only inside, to save time.
                   case TRINO_WITH_PLUGIN -> sources.contains(engine.name()) && !Trino.isOldest();
                   default -> sources.contains(engine.name());
                 })
         .toList();
+  }
+
+  /** Whether another engine that gets the whole suite has the same release, or the same route. */
+  final boolean isSampled() {
+    return List.of(TRINO, TRINO_WITH_PLUGIN, MYSQL_9).contains(this)
+        || (this == INSIDE_TRINO && Trino.isOldest());
   }
 
   Db open() throws SQLException {

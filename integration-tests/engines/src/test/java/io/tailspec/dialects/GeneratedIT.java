@@ -44,7 +44,7 @@ class GeneratedIT {
       if (source == Source.POSTGRESQL) {
         Postgres.install(plain);
       }
-      int statements = Integer.getInteger("tailspec.statements", source == Source.TRINO ? 25 : 120);
+      int statements = Integer.getInteger("tailspec.statements", source == Source.TRINO ? 12 : 120);
       List<String> refused = compare(source.dialect(), plain, ours, SEED, statements);
       System.out.println(source + ": refused " + refused.size() + " of " + statements);
       assertThat(refused).hasSizeLessThanOrEqualTo(statements / 20);

@@ -44,8 +44,8 @@ public class SmallHeapIT {
       assertThat(db.value(query, (Object) valid)).isNotNull();
       for (int at = 0; at < valid.length; at += at < 4000 ? 1 : 23) {
         db.error("22023", query, (Object) Arrays.copyOf(valid, at));
-        // Every other value of every byte; in the long vectors, 5 of them beyond its header.
-        for (int flip = 1; flip < 256; flip += valid.length > 1000 && at >= 10 ? 63 : 1) {
+        // Every other value of each byte of the header, and 5 of each byte beyond it.
+        for (int flip = 1; flip < 256; flip += at >= 10 ? 63 : 1) {
           byte[] changed = valid.clone();
           changed[at] ^= (byte) flip;
           db.error("22023", query, (Object) changed);

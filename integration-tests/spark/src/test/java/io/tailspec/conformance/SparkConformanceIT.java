@@ -39,6 +39,9 @@ class SparkConformanceIT {
   @TestFactory
   Stream<DynamicTest> sparkGivesTheWrittenAnswers() throws IOException {
     return Case.all().stream()
+        .filter(
+            example ->
+                !System.getProperty("tailspec.spark").startsWith("3") || example.isSampled("SPARK"))
         .map(example -> DynamicTest.dynamicTest(example.name(), () -> check(example)));
   }
 

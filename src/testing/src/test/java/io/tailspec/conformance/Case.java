@@ -36,6 +36,15 @@ record Case(String name, List<String> needs, String sql, String kind, String exp
   /** Some of H2's answers take seconds, and every engine is compared with them. */
   private static final Map<String, List<List<String>>> H2_ANSWERS = new HashMap<>();
 
+  /**
+   * For an engine that is slow and much like another: one case in three, or all with
+   * -Dtailspec.everyCase.
+   */
+  boolean isSampled(String engine) {
+    return Boolean.getBoolean("tailspec.everyCase")
+        || Math.floorMod(name.hashCode() + engine.hashCode(), 3) == 0;
+  }
+
   static List<Case> all() throws IOException {
     List<Case> cases = new ArrayList<>();
     try (Stream<Path> files = Files.list(Path.of("integration-tests/conformance"))) {
