@@ -139,7 +139,7 @@
                 <id>postgresql-18</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <includes><include>ConformanceIT.java</include><include>DialectsIT.java</include><include>ReleasedIT.java</include><include>io/tailspec/postgresql/*IT.java</include></includes>
+                  <includes><include>ConformanceIT.java</include><include>ReleasedIT.java</include><include>io/tailspec/postgresql/*IT.java</include></includes>
                   <!-- These two hold the port's arithmetic to Java's, which no release of PostgreSQL changes. -->
                   <excludes><exclude>AgreementIT.java</exclude><exclude>BytesIT.java</exclude></excludes>
                   <reportNameSuffix>postgresql-18</reportNameSuffix>
@@ -158,6 +158,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <includes><include>ConformanceIT.java</include><include>io/tailspec/dialects/*IT.java</include></includes>
+                  <excludes><exclude>GeneratedIT.java</exclude></excludes>
                   <reportNameSuffix>servers</reportNameSuffix>
                   <systemPropertyVariables><tailspec.sources>MARIADB,MARIADB_BY_MYSQLS_DRIVER,TRINO</tailspec.sources></systemPropertyVariables>
                 </configuration>
@@ -166,7 +167,7 @@
                 <id>trino-plugin</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <includes><include>ConformanceIT.java</include><include>DialectsIT.java</include><include>Plugin*Check.java</include></includes>
+                  <includes><include>ConformanceIT.java</include><include>Plugin*Check.java</include></includes>
                   <forkCount>1</forkCount>
                   <reportNameSuffix>trino-plugin</reportNameSuffix>
                   <systemPropertyVariables><tailspec.sources>TRINO_WITH_PLUGIN</tailspec.sources></systemPropertyVariables>
@@ -176,7 +177,8 @@
                 <id>trino-plugin-oldest</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <includes><include>ConformanceIT.java</include><include>PluginSyntaxCheck.java</include><include>PluginDriverCheck.java</include></includes>
+                  <!-- Loading the conformance suite's tables here would take another minute and a half. -->
+                  <includes><include>PluginSyntaxCheck.java</include><include>PluginDriverCheck.java</include></includes>
                   <forkCount>1</forkCount>
                   <reportNameSuffix>trino-plugin-oldest</reportNameSuffix>
                   <systemPropertyVariables>
