@@ -49,7 +49,7 @@ public final class SparkAggregate extends TypedImperativeAggregate<Object> imple
   }
 
   static SparkAggregate of(AggregateFunction function, Seq<Expression> given) throws SQLException {
-    Seq<Expression> call = withFilterApplied(given, function.takesEdges() ? 2 : 1);
+    Seq<Expression> call = withFilterApplied(given, function.valueArguments());
     function.checkCall(
         call.size(),
         call.isEmpty() ? Optional.empty() : SparkValues.familyOf(call.head().dataType()));

@@ -15,13 +15,15 @@ public final class Accumulator {
   private static final int ROWS_PER_CHECK = 64;
 
   private final Signature signature;
+  private final int valueArguments;
   private @Nullable Reducer reducer;
   private boolean empty = true;
 
   // Starts at random, so that many groups that grow in step do not all go unchecked together.
   private int ticks = ThreadLocalRandom.current().nextInt();
 
-  Accumulator(Signature signature, Reducer reducer) {
+  Accumulator(Signature signature, int valueArguments, Reducer reducer) {
+    this.valueArguments = valueArguments;
     this.signature = signature;
     this.reducer = reducer;
   }
@@ -33,7 +35,8 @@ public final class Accumulator {
         HeapGuard.check();
         Cancellation.askEngines(); // Reaches the query inside a table function.
       }
-      if (!live().skips(row)) {
+      boolean hasValue = !row.isNull(0) || !row.isNull(valueArguments - 1);
+      if (hasValue && !live().skips(row)) {
         live().add(row);
         empty = false;
       }

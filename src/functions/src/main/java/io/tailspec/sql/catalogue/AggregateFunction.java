@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 public final class AggregateFunction implements SqlFunction {
   private final Signature signature;
   private final SqlType result;
+  private final int valueArguments;
   private final Supplier<Reducer> reducers;
   private final Optional<Sketching> sketching;
 
@@ -21,6 +22,8 @@ public final class AggregateFunction implements SqlFunction {
     this.signature = signature;
     this.result = result;
     this.reducers = reducers;
+    valueArguments =
+        Math.max(1, (int) signature.required().stream().filter(Parameter::isEdge).count());
   }
 
   @Override
@@ -51,14 +54,14 @@ public final class AggregateFunction implements SqlFunction {
         && (sketching.isEmpty() || arguments > signature.required().size());
   }
 
-  /** Whether the first two arguments are the edges of a bucket, of which NULL is an open one. */
-  public boolean takesEdges() {
-    return signature.required().get(0).name().equals("low");
+  /** How many of the first arguments give a row's value. It is skipped if all of them are NULL. */
+  public int valueArguments() {
+    return valueArguments;
   }
 
   /** The state of one group. */
   public Accumulator start() {
-    return new Accumulator(signature, reducers.get());
+    return new Accumulator(signature, valueArguments, reducers.get());
   }
 
   /** Empty if no sketch can give the result. */

@@ -6,9 +6,9 @@ import java.nio.ByteBuffer;
 
 /** What an aggregate does with the rows of one group. */
 public interface Reducer {
-  /** Whether a row does not count. */
+  /** Whether a row does not count, although it has a value. */
   default boolean skips(Arguments row) {
-    return row.isNull(0);
+    return false;
   }
 
   /** Takes a row that counts. */

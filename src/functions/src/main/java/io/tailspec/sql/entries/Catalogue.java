@@ -85,7 +85,10 @@ public final class Catalogue {
           new AggregateFunction(
               new Signature(
                   "tail_sketch_buckets",
-                  List.of(new Parameter("low", DOUBLE), new Parameter("high", DOUBLE), COUNT),
+                  List.of(
+                      new Parameter("low", DOUBLE, true),
+                      new Parameter("high", DOUBLE, true),
+                      COUNT),
                   List.of(),
                   false,
                   "A sketch of a histogram: so many rows above low and at or under high. A NULL or infinite edge is an open one, as for a time-out."),

@@ -32,14 +32,7 @@ final class KeylessReducer implements Reducer {
   private Builder own;
   private @Nullable PartialMerge others;
 
-  private final int valueArguments;
-
   private KeylessReducer(Supplier<Builder> builders) {
-    this(builders, 1);
-  }
-
-  private KeylessReducer(Supplier<Builder> builders, int valueArguments) {
-    this.valueArguments = valueArguments;
     this.builders = builders;
     own = builders.get();
   }
@@ -56,13 +49,11 @@ final class KeylessReducer implements Reducer {
   }
 
   static Reducer counted() {
-    return counting(
-        1, (sketch, row) -> sketch.addBucket(row.finite(0), row.finite(0), count(row, 1)));
+    return counting((sketch, row) -> sketch.addBucket(row.finite(0), row.finite(0), count(row, 1)));
   }
 
   static Reducer bucketed() {
     return counting(
-        2,
         (sketch, row) ->
             sketch.addBucket(
                 row.isNull(0) ? Double.NEGATIVE_INFINITY : row.number(0),
@@ -70,23 +61,16 @@ final class KeylessReducer implements Reducer {
                 count(row, 2)));
   }
 
-  private static Reducer counting(
-      int valueArguments, BiConsumer<CountedSketchBuilder, Arguments> add) {
+  private static Reducer counting(BiConsumer<CountedSketchBuilder, Arguments> add) {
     return new KeylessReducer(
         () -> {
           CountedSketchBuilder sketch = new CountedSketchBuilder();
           return new Builder(row -> add.accept(sketch, row), sketch::build, () -> COUNTS_BYTES);
-        },
-        valueArguments);
+        });
   }
 
   private static double count(Arguments row, int index) {
     return row.isNull(index) ? Double.NaN : row.number(index);
-  }
-
-  @Override
-  public boolean skips(Arguments row) {
-    return row.isNull(0) && row.isNull(valueArguments - 1);
   }
 
   @Override

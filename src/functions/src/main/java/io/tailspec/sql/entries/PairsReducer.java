@@ -25,7 +25,7 @@ final class PairsReducer implements Reducer {
 
   @Override
   public boolean skips(Arguments row) {
-    return row.isNull(0) || row.isNull(1);
+    return row.isNull(1);
   }
 
   @Override

@@ -126,13 +126,13 @@ public final class Renderer {
    */
   public List<String> arguments(Call call) {
     List<String> arguments = new ArrayList<>(texts(call.arguments));
-    boolean takesEdges =
-        call.function instanceof AggregateFunction aggregate && aggregate.takesEdges();
-    for (int i = 0; i < (takesEdges ? 2 : 1) && call.filter.isPresent(); i++) {
+    int values =
+        call.function instanceof AggregateFunction aggregate ? aggregate.valueArguments() : 1;
+    for (int i = 0; i < values && call.filter.isPresent(); i++) {
       arguments.set(
           i, "CASE WHEN " + text(call.filter.get()) + " THEN " + arguments.get(i) + " END");
     }
-    if (takesEdges) {
+    if (values > 1) {
       arguments.set(
           0,
           "COALESCE(%s, CASE WHEN %s IS NOT NULL THEN %s END)"
