@@ -45,6 +45,13 @@ FROM tail_gpd('SELECT tail_pairs(CASE WHEN x < 20 THEN x ELSE 20 END, CASE WHEN 
 -- rows:
 -- 3000 | 2
 
+-- case: the automatic threshold of capped claims lies well under the cap
+SELECT CASE WHEN threshold < 2 THEN 1 END, ROUND(3 * shape)
+FROM tail_thresholds('SELECT tail_pairs(CASE WHEN x < 5 THEN x ELSE 5 END, CASE WHEN x < 5 THEN 0 ELSE 1 END ORDER BY ts) FROM trades', 'y=censored')
+WHERE selected
+-- rows:
+-- 1 | 2
+
 -- case: a covariate without pairs
 SELECT * FROM tail_gev((SELECT tail_series(x ORDER BY ts) FROM trades), 'y=location')
 -- error: 22023 tail_pairs

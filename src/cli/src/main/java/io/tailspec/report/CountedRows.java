@@ -23,6 +23,9 @@ final class CountedRows {
    */
   private static final int RISES = 4;
 
+  /** Totals that were computed, as by Prometheus's increase(), may fall by this share. */
+  private static final double ROUNDING = 1e-12;
+
   private final Transformation treatment;
   private final Accumulator sketch;
 
@@ -72,7 +75,7 @@ final class CountedRows {
     double before = 0;
     for (Map.Entry<Double, Double> bucket : buckets.entrySet()) {
       double rows = bucket.getValue() - before;
-      if (rows < 0) {
+      if (rows < -ROUNDING * before) {
         throw new BadInput(
             "the running total falls at the edge "
                 + Digits.significant(bucket.getKey(), 7)
@@ -80,7 +83,7 @@ final class CountedRows {
       }
       double one = treatment.signed(low);
       double other = treatment.signed(bucket.getKey());
-      addToSketch(Math.min(one, other), Math.max(one, other), rows);
+      addToSketch(Math.min(one, other), Math.max(one, other), Math.max(0, rows));
       low = bucket.getKey();
       before = treatment.buckets() == Transformation.Buckets.CUMULATIVE ? bucket.getValue() : 0;
     }

@@ -1,11 +1,16 @@
 package io.tailspec.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tailspec.files.BadInput;
 import io.tailspec.internal.bound.BoundedFit;
 import io.tailspec.risk.ExtremeValueFit;
+import io.tailspec.risk.FitOptions;
 import io.tailspec.risk.GpdFit;
 import io.tailspec.risk.TailModel;
+import io.tailspec.risk.ThresholdRow;
 import io.tailspec.sketch.Sample;
+import io.tailspec.sketch.Series;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.entries.LevelRequest;
 import java.util.ArrayList;
@@ -27,6 +32,7 @@ final class FittedModel {
   private final Questions questions;
   private final Fitting fitting;
   private final Transformation treatment;
+  private final boolean hasNoKeys;
   private final Supplier<TailModel> fitter;
   private final List<Warning> warnings = new ArrayList<>();
   private @Nullable TailModel model;
@@ -35,7 +41,7 @@ final class FittedModel {
   private int block = 1;
   private double at = Double.NaN;
 
-  /** A GPD or a GEV needs the rows. */
+  /** A GPD, a GEV and annual maxima need the rows. */
   FittedModel(Sample sample, Optional<Rows> rows, Request request, OptionalDouble perYear)
       throws BadInput {
     this.sample = sample;
@@ -43,11 +49,13 @@ final class FittedModel {
     questions = request.questions();
     fitting = questions.fitting();
     treatment = request.treatment();
+    hasNoKeys = request.order().isEmpty();
     checkBound();
+    if (questions.maxima()) {
+      maxima = rows.orElseThrow().values();
+    }
     Sample fitted =
-        questions.model().isParametric()
-            ? prepared(rows.orElseThrow(), request.order().isEmpty()).series()
-            : sample;
+        questions.model().isParametric() ? prepared(rows.orElseThrow()).series() : sample;
     String options = options();
     fitter = () -> LevelRequest.modelOf(fitted, options);
   }
@@ -130,7 +138,7 @@ final class FittedModel {
         : OptionalInt.empty();
   }
 
-  /** In time order; none unless a GEV was fitted. */
+  /** In time order; none unless the rows are annual maxima, or a GEV was fitted. */
   double[] maxima() {
     return maxima;
   }
@@ -183,10 +191,41 @@ final class FittedModel {
   String where() {
     String covariate = fitting.covariate();
     return (covariate == null ? "for the year " : "where " + BadInput.quote(covariate) + " is ")
-        + new Digits(Integer.MAX_VALUE, 6).plain(at);
+        + new Digits(Integer.MAX_VALUE, 6).plain(covariate == null && at > 1 ? Math.floor(at) : at);
   }
 
-  private Rows prepared(Rows given, boolean hasNoKeys) throws BadInput {
+  /**
+   * The GPD over a range of thresholds, with the fit's run length and its censoring. With a slope
+   * it is of the values as they would be at the levels' covariate, and there is none if that is
+   * unknown.
+   */
+  List<ThresholdRow> thresholds(Rows given) throws BadInput {
+    Rows rows = given;
+    if (fitting.hasSlope()) {
+      OptionalDouble slope = parameter("slope");
+      if (slope.isEmpty()) {
+        return List.of();
+      }
+      rows = withTimes(given).movedTo(at, treatment.signed(slope.getAsDouble()));
+    }
+    boolean isOrdered = treatment.isOrdered() && !questions.maxima();
+    boolean isCensored = fitting.censored() != null;
+    Series series = (isOrdered ? rows : rows.shuffled()).series();
+    FitOptions options =
+        isCensored ? FitOptions.DEFAULTS.withY(FitOptions.Y.CENSORED) : FitOptions.DEFAULTS;
+    String r =
+        requireNonNullElse(
+            fitting.runLength(),
+            fitting.threshold() == null && isOrdered && !isCensored ? "auto" : "0");
+    return ThresholdRow.of(
+        series,
+        options,
+        ThresholdRow.grid(series, options),
+        r.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(r)),
+        RiskMeasures.CONFIDENCE);
+  }
+
+  private Rows prepared(Rows given) throws BadInput {
     Rows rows = given;
     if (questions.takesYearlyMaxima()) {
       YearlyBlocks years = years(given);
@@ -195,12 +234,10 @@ final class FittedModel {
       block = years.length();
       perYear = OptionalDouble.of(block);
       rows = years.evened(given, fitting);
-    } else if (fitting.trend()) {
-      rows = given.pairedWith(timesOfTrend(given, hasNoKeys));
+    } else {
+      rows = withTimes(given);
     }
-    if (questions.maxima()) {
-      maxima = given.values();
-    }
+
     Double asked = fitting.at();
     if (fitting.hasSlope() && rows.y().length > 0) {
       at = asked == null ? rows.y()[rows.y().length - 1] : asked;
@@ -219,14 +256,16 @@ final class FittedModel {
     return new YearlyBlocks(rows.values().length, given);
   }
 
-  private double[] timesOfTrend(Rows rows, boolean hasNoKeys) throws BadInput {
+  /** For a trend, pairs the rows with their times in years. */
+  private Rows withTimes(Rows rows) throws BadInput {
     int count = rows.values().length;
-    if (rows.times().size() == count) {
-      return Years.of(rows.times());
-    } else if (hasNoKeys && perYear.isPresent()) {
-      return IntStream.range(0, count)
-          .mapToDouble(row -> 1 + row / perYear.orElseThrow())
-          .toArray();
+    if (!fitting.trend()) {
+      return rows;
+    } else if (rows.times().size() == count) {
+      return rows.pairedWith(Years.of(rows.times()));
+    } else if ((hasNoKeys || questions.takesYearlyMaxima()) && perYear.isPresent()) {
+      return rows.pairedWith(
+          IntStream.range(0, count).mapToDouble(row -> 1 + row / perYear.orElseThrow()).toArray());
     }
     throw new BadInput(
         "--trend needs a time for every row. Name a column of dates or years with --order, or any column of numbers with --covariate");

@@ -1,24 +1,20 @@
 package io.tailspec.report;
 
 import static io.tailspec.report.ChartWriter.point;
-import static java.util.Objects.requireNonNullElse;
 
 import io.tailspec.files.BadInput;
 import io.tailspec.risk.ExtremeValueFit;
 import io.tailspec.risk.GpdFit;
 import io.tailspec.risk.Interval;
 import io.tailspec.risk.QqPoint;
-import io.tailspec.risk.ThresholdRow;
 import io.tailspec.sketch.Distribution;
 import io.tailspec.sketch.Sample;
-import io.tailspec.sketch.Series;
 import io.tailspec.theta.ExtremalIndex;
 import io.tailspec.theta.ThetaEstimate;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -183,32 +179,16 @@ final class LevelCharts {
     out.points(
         "threshold", model.parameter("threshold").stream().mapToObj(threshold -> point(threshold)));
     out.points(
-        "thresholds", request.questions().fitting().isPaired() ? Stream.empty() : thresholds());
-  }
-
-  /** With the run length of the fit, as {@code tail_thresholds} would take it. */
-  private Stream<double[]> thresholds() {
-    Fitting fitting = request.questions().fitting();
-    Rows rows = group.rows().orElseThrow();
-    boolean isOrdered = request.treatment().isOrdered() && !request.questions().maxima();
-    Series series = (isOrdered ? rows : rows.shuffled()).series();
-    String r =
-        requireNonNullElse(
-            fitting.runLength(), fitting.threshold() == null && isOrdered ? "auto" : "0");
-    return ThresholdRow.of(
-            series,
-            ThresholdRow.grid(series),
-            r.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(r)),
-            RiskMeasures.CONFIDENCE)
-        .stream()
-        .map(
-            row ->
-                point(
-                    request.treatment().signed(row.fit().peaks().threshold().orElseThrow()),
-                    row.fit().peaks().clusters().size(),
-                    row.meanExcess().orElse(Double.NaN),
-                    row.fit().shape().orElse(Double.NaN),
-                    row.shapeInterval().map(Interval::low).orElse(Double.NaN),
-                    row.shapeInterval().map(Interval::high).orElse(Double.NaN)));
+        "thresholds",
+        model.thresholds(group.rows().orElseThrow()).stream()
+            .map(
+                row ->
+                    point(
+                        request.treatment().signed(row.fit().peaks().threshold().orElseThrow()),
+                        row.fit().peaks().clusters().size(),
+                        row.meanExcess().orElse(Double.NaN),
+                        row.fit().shape().orElse(Double.NaN),
+                        row.shapeInterval().map(Interval::low).orElse(Double.NaN),
+                        row.shapeInterval().map(Interval::high).orElse(Double.NaN))));
   }
 }

@@ -45,7 +45,8 @@ public record Request(
 
   /** Whether more than a sketch is needed of the values. */
   boolean keepsValues() {
-    return treatment.count() == null && (charts || questions.model().isParametric());
+    return treatment.count() == null
+        && (charts || questions.maxima() || questions.model().isParametric());
   }
 
   boolean needsTimes() {

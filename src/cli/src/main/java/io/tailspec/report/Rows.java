@@ -23,6 +23,16 @@ record Rows(double[] values, double[] y, Timeline times) {
     return new Rows(values, others, times);
   }
 
+  /** The values as they would be at one y, if they rise so much with each unit of it. */
+  Rows movedTo(double at, double slope) {
+    return new Rows(
+        IntStream.range(0, values.length)
+            .mapToDouble(row -> values[row] + slope * (at - y[row]))
+            .toArray(),
+        new double[0],
+        times);
+  }
+
   /** In a seeded random order, so that the order in which they were stored shows no clusters. */
   Rows shuffled() {
     List<Integer> order = new ArrayList<>(IntStream.range(0, values.length).boxed().toList());

@@ -14,7 +14,7 @@ final class Stationarity {
 
   private Stationarity() {}
 
-  /** Takes the maxima to which a GEV was fitted, if any. */
+  /** Takes the annual maxima, if there are any. */
   static List<Warning> check(
       ThinnedValues thinned, Timeline times, double[] maxima, Transformation treatment) {
     int trend = Trend.direction(maxima);

@@ -97,9 +97,7 @@ function shapeStability({ thresholds, threshold }, _, ink) {
 
 const ADJUSTED = report.paired ? "Any that are drawn are adjusted for the trend or the covariate. " : "";
 
-const NO_THRESHOLDS = report.paired
-  ? "would ignore the trend, the covariate or the censoring"
-  : "needs 57 rows or more that differ";
+const NO_THRESHOLDS = `needs 57 rows or more that differ${report.paired ? ", and any slope in their own units" : ""}`;
 
 export const LEVEL_FIGURES = [
   {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tailspec.cli.ReportFlags;
 import io.tailspec.testing.Db;
 import io.tailspec.testing.Draws;
@@ -143,6 +145,42 @@ class FitFlagsTest {
     }
   }
 
+  /**
+   * The rows are X with a slope of 0.5 a year or a unit, or X that stops at 2. Its shape is 0.25.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "drifting, --trend",
+    "drifting, --trend --model gev",
+    "following, --covariate y",
+    "capped, --censored c"
+  })
+  void thePlotsOverThresholdsAllowForWhatTheFitDoes(String value, String flags)
+      throws IOException, SQLException {
+    Path file =
+        write(
+            "d,drifting,following,y,capped,c",
+            i ->
+                "%s,%s,%s,%d,%s,%b"
+                    .formatted(
+                        START.plusDays(i),
+                        X[i] + 0.5 * i / 365.25,
+                        X[i] + 0.5 * (i % 7),
+                        i % 7,
+                        Math.min(2, X[i]),
+                        X[i] >= 2));
+    Analysis analysis = analyse(file, "--order d -o page.html --value " + value + " " + flags);
+
+    JsonNode lowest =
+        new ObjectMapper()
+            .readTree(PageData.of(analysis, List.of(), step -> {}))
+            .findValue("thresholds")
+            .get(0);
+
+    assertThat(lowest.get(3).asDouble()).isCloseTo(0.25, within(0.1));
+    assertThat(lowest.get(5).asDouble() - lowest.get(4).asDouble()).isLessThan(0.3);
+  }
+
   @Test
   void eventsAtRandomTimesKeepTheirQuietYears() throws IOException, SQLException {
     Random random = new Random(1);
@@ -163,10 +201,11 @@ class FitFlagsTest {
     Path file = CASES.resolve("trend_maxima.csv");
     Analysis fitted = analyse(file, "--maxima --period 100y --trend");
 
-    assertThat(analyse(file, "--maxima --period 100y").warnings())
-        .singleElement()
-        .asString()
-        .contains("maxima rise", "--trend");
+    for (String model : List.of("gev", "gumbel", "gpd", "auto", "empirical", "power")) {
+      assertThat(analyse(file, "--maxima --period 100y --model " + model).warnings())
+          .as(model)
+          .anyMatch(warning -> warning.matches(".*maxima rise.*--trend.*"));
+    }
     assertThat(analyse(file, "--maxima --lower").warnings())
         .anyMatch(warning -> warning.contains("minima rise"));
     assertThat(fitted.warnings()).isEmpty();

@@ -63,6 +63,16 @@ class HistogramFilesTest {
   }
 
   @Test
+  void aRunningTotalMayFallInItsLastDigit() throws IOException, SQLException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "le,n\n1,600.25\n2.5,1000.1000000000001\n+Inf,1000.1\n");
+
+    assertThat(number(analyse(file, "--value le --count n --buckets cumulative"), "n"))
+        .isEqualTo(1000);
+  }
+
+  @Test
   void aHistogramThatIsNotDeclaredIsPointedOut() throws IOException, SQLException {
     assertThat(analyse(CASES.resolve("latency.hgrm"), "--value Value --count TotalCount").notes())
         .anyMatch(note -> note.contains("look like running totals"));

@@ -1,6 +1,8 @@
 package io.tailspec.risk;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -47,5 +49,30 @@ record FittedValues(double[] values, double[] y, double threshold, FitOptions op
             .toArray();
     Arrays.sort(exact);
     return exact;
+  }
+
+  /** Kaplan and Meier's: a censored value leaves its weight to those above it, if there are any. */
+  OptionalDouble mean() {
+    int[] order = ascending(values);
+    double weight = 1.0 / order.length;
+    double mean = 0;
+    for (int i = 0; i < order.length; i++) {
+      int above = order.length - 1 - i;
+      if (isCensored(order[i]) && above > 0) {
+        weight *= 1 + 1.0 / above;
+      } else {
+        mean += weight * values[order[i]];
+      }
+    }
+    return order.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(mean);
+  }
+
+  /** The values' places in the order of these keys. Among ties the censored ones come last. */
+  int[] ascending(double[] keys) {
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.<Integer>comparingDouble(i -> keys[i]).thenComparing(this::isCensored))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 }

@@ -174,7 +174,7 @@ public final class GevFit implements TailModel, ExtremeValueFit {
 
   @Override
   public OptionalDouble fitPValue() {
-    return outcome.finite(GoodnessOfFit::pValue);
+    return outcome.finite(ParametricFit::fitPValue);
   }
 
   @Override

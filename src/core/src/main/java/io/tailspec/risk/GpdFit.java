@@ -135,7 +135,7 @@ public final class GpdFit implements TailModel, ExtremeValueFit {
 
   @Override
   public OptionalDouble fitPValue() {
-    return outcome.finite(GoodnessOfFit::pValue);
+    return outcome.finite(ParametricFit::fitPValue);
   }
 
   @Override

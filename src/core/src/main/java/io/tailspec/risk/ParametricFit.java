@@ -2,7 +2,6 @@ package io.tailspec.risk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,6 +32,7 @@ final class ParametricFit {
   private final UnitRange ofCovariate;
   private final Estimator estimator;
   private final ExtremeValueParameters parameters;
+  private final Lazy<Double> fitPValue = new Lazy<>(() -> GoodnessOfFit.pValue(this));
 
   private ParametricFit(FittedValues data, UnitRange range, Estimator estimator) {
     this.data = data;
@@ -158,6 +158,10 @@ final class ParametricFit {
     return Erf.erfc(Math.sqrt(Math.max(0, gain)));
   }
 
+  double fitPValue() {
+    return fitPValue.get();
+  }
+
   double logLikelihood() {
     long exact = IntStream.range(0, data.values().length).filter(i -> !data.isCensored(i)).count();
     return estimator.logLikelihood()
@@ -211,13 +215,7 @@ final class ParametricFit {
     List<QqPoint> points = new ArrayList<>();
     double survival = 1;
     int atRisk = count;
-    for (int i :
-        IntStream.range(0, count)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(i -> adjusted[i])
-                    .thenComparing(data::isCensored))
-            .toList()) {
+    for (int i : data.ascending(adjusted)) {
       if (!data.isCensored(i)) {
         survival *= atRisk / (atRisk + 1.0);
         points.add(

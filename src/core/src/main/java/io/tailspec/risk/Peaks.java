@@ -42,6 +42,7 @@ public final class Peaks {
   private static final int LEAST_AUTO_POINT = 5;
 
   private static final double USUAL_QUANTILE = 0.95;
+  private static final int ROWS_PER_CENSORED = 8;
 
   private final Series series;
   private final Lazy<double[]> sorted;
@@ -123,10 +124,44 @@ public final class Peaks {
     }
     double point = new TailPosterior(grid.get(), model.prior()).meanThreshold(LEAST_AUTO_POINT);
     long rank = Math.round((Math.pow(2, point) - 1) / grid.get().thinning());
+    return OptionalDouble.of(justUnder(series, values, rank));
+  }
+
+  /**
+   * Chooses a threshold for a fit with these options. Censored rows say little of the shape, so the
+   * threshold of {@link #autoThreshold(Series)} is lowered until it has eight rows above it for
+   * each censored one that it had. It leaves out at least half as many rows as are uncensored.
+   *
+   * @param series the rows in time order, paired if the options use y
+   * @param options those of the fit
+   * @return the threshold; empty if there are no rows
+   * @throws IllegalArgumentException if y is missing
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static OptionalDouble autoThreshold(Series series, FitOptions options) {
+    OptionalDouble plain = autoThreshold(series);
+    if (options.y != FitOptions.Y.CENSORED || plain.isEmpty()) {
+      return plain;
+    }
+    double[] values = series.toArray();
+    double[] flags = options.secondNumbers(series);
+    double[] censored =
+        IntStream.range(0, values.length)
+            .filter(row -> flags[row] != 0)
+            .mapToDouble(row -> values[row])
+            .toArray();
+    long above = Arrays.stream(censored).filter(value -> value >= plain.orElseThrow()).count();
+    long rank = Math.min(ROWS_PER_CENSORED * above, (values.length + censored.length - 1) / 2);
+    return OptionalDouble.of(
+        Math.min(plain.orElseThrow(), justUnder(series, series.distribution(), rank)));
+  }
+
+  /** Halfway from the value of a rank to the next smaller one. */
+  private static double justUnder(Series series, Distribution values, long rank) {
     double least = values.valueAt((double) rank).orElseThrow();
     double below =
         Arrays.stream(series.toArray()).filter(value -> value < least).max().orElse(least);
-    return OptionalDouble.of(least / 2 + below / 2);
+    return least / 2 + below / 2;
   }
 
   /**

@@ -15,10 +15,11 @@ import java.util.stream.DoubleStream;
  * is linear in it, the shape stays within its interval, and the test does not reject.
  *
  * @param fit the fit, with its peaks and its test
- * @param meanExcess the mean of the peaks, less the threshold; empty if there are none
+ * @param meanExcess the mean of the peaks, less the threshold; empty if there are none. With
+ *     censoring it is Kaplan and Meier's, up to the largest value
  * @param shapeInterval the shape's profile-likelihood confidence interval; a limit is infinite
  *     where the data allow every shape up to −1 or 5
- * @param selected whether the threshold is {@link Peaks#autoThreshold}
+ * @param selected whether the threshold is {@link Peaks#autoThreshold(Series, FitOptions)}
  */
 public record ThresholdRow(
     GpdFit fit, OptionalDouble meanExcess, Optional<Interval> shapeInterval, boolean selected) {
@@ -29,10 +30,11 @@ public record ThresholdRow(
    * Chooses thresholds for a plot: the automatic one, and up to 20 that are exceeded by from a
    * third of the rows down to 15 of them. Each lies halfway between two distinct values.
    *
-   * @param series the rows in time order
+   * @param series the rows in time order, paired if they are censored
+   * @param options those of the fits
    * @return the thresholds, ascending
    */
-  public static double[] grid(Series series) {
+  public static double[] grid(Series series, FitOptions options) {
     double[] sorted = series.toArray();
     Arrays.sort(sorted);
     double most = sorted.length / 3.0;
@@ -47,14 +49,15 @@ public record ThresholdRow(
         thresholds.add(sorted[first] / 2 + sorted[first - 1] / 2);
       }
     }
-    Peaks.autoThreshold(series).ifPresent(thresholds);
+    Peaks.autoThreshold(series, options).ifPresent(thresholds);
     return thresholds.build().sorted().distinct().toArray();
   }
 
   /**
    * Fits the peaks over each threshold.
    *
-   * @param series the rows in time order
+   * @param series the rows in time order, paired if they are censored
+   * @param options those of the fits, which may have censoring but no covariate
    * @param thresholds finite values
    * @param r the run length; empty for each threshold's {@link Peaks#autoRunLength}
    * @param level the confidence level, from 1e-9 to 1 − 1e-9
@@ -63,20 +66,22 @@ public record ThresholdRow(
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static List<ThresholdRow> of(
-      Series series, double[] thresholds, OptionalInt r, double level) {
+      Series series, FitOptions options, double[] thresholds, OptionalInt r, double level) {
     Bounds.probability("level", level);
-    double automatic = Peaks.autoThreshold(series).orElse(Double.NaN);
+    if (options.hasCovariate()) {
+      throw new IllegalArgumentException(
+          "thresholds take only y=censored. Subtract a trend or a covariate from the values first");
+    }
+    double automatic = Peaks.autoThreshold(series, options).orElse(Double.NaN);
     List<ThresholdRow> rows = new ArrayList<>();
     for (double threshold : thresholds) {
       Peaks peaks =
           Peaks.above(series, threshold, r.orElseGet(() -> Peaks.autoRunLength(series, threshold)));
-      GpdFit fit = GpdFit.of(peaks);
+      GpdFit fit = GpdFit.of(series, same -> peaks, options);
       rows.add(
           new ThresholdRow(
               fit,
-              peaks.clusters().stream()
-                  .mapToDouble(cluster -> cluster.peak() - threshold)
-                  .average(),
+              peaks.toFit(options).mean().stream().map(mean -> mean - threshold).findAny(),
               fit.shapeInterval(level).map(ThresholdRow::open),
               threshold == automatic));
     }

@@ -21,6 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
  * powers.
  */
 class FitChecksTest {
+
+  private static final FitOptions CENSORED = FitOptions.DEFAULTS.withY(FitOptions.Y.CENSORED);
+
   @Test
   void portPirieHasItsGumbelAndLMomentFits() throws IOException {
     Series levels = Series.of(RealData.column("port_pirie.csv", 1));
@@ -92,7 +95,8 @@ class FitChecksTest {
   void theRainHasItsKnownFitsOverThreeThresholds() throws IOException {
     Series rain = Series.of(RealData.column("rain.csv", 1));
     List<ThresholdRow> rows =
-        ThresholdRow.of(rain, new double[] {20, 30, 40}, OptionalInt.of(0), 0.95);
+        ThresholdRow.of(
+            rain, FitOptions.DEFAULTS, new double[] {20, 30, 40}, OptionalInt.of(0), 0.95);
 
     assertThat(rows)
         .extracting(row -> row.fit().peaks().exceedances())
@@ -108,13 +112,55 @@ class FitChecksTest {
   @Test
   void theGridHasTheAutomaticThresholdOnceAndNoValueOfTheRows() {
     double[] values = Draws.map(Draws.pareto(5000, 2, 2), x -> Math.rint(4 * x));
-    double[] grid = ThresholdRow.grid(Series.of(values));
+    double[] grid = ThresholdRow.grid(Series.of(values), FitOptions.DEFAULTS);
 
     assertThat(grid).isSorted().hasSizeBetween(10, 21).doesNotContain(values);
-    assertThat(ThresholdRow.of(Series.of(values), grid, OptionalInt.empty(), 0.95))
+    assertThat(
+            ThresholdRow.of(
+                Series.of(values), FitOptions.DEFAULTS, grid, OptionalInt.empty(), 0.95))
         .filteredOn(ThresholdRow::selected)
         .extracting(row -> row.fit().peaks().threshold())
         .containsExactly(Peaks.autoThreshold(Series.of(values)));
-    assertThat(ThresholdRow.grid(Series.of())).isEmpty();
+    assertThat(ThresholdRow.grid(Series.of(), FitOptions.DEFAULTS)).isEmpty();
+  }
+
+  /** The mean excess is the area under the Kaplan-Meier curve of SciPy's ecdf. */
+  @Test
+  void censoredClaimsHaveTheirKnownFitAmongTheThresholds() throws IOException {
+    Series claims =
+        Series.of(RealData.column("liability_claims.csv", 0))
+            .pairedWith(RealData.column("liability_claims.csv", 3));
+
+    ThresholdRow row =
+        ThresholdRow.of(claims, CENSORED, new double[] {1e5}, OptionalInt.of(0), 0.95).get(0);
+
+    assertThat(row.fit().shape()).hasValueCloseTo(0.4693, within(1e-4));
+    assertThat(row.meanExcess()).hasValueCloseTo(244_886.7, within(0.1));
+  }
+
+  /** Every row stops at one limit, or the limit is that of all but each fiftieth. */
+  @ParameterizedTest
+  @CsvSource({"500, 2, 0", "500, 4, 0", "5000, 2, 0", "5000, 10, 0", "5000, 30, 0", "5000, 4, 50"})
+  void theAutomaticThresholdLeavesAFitWhateverShareStopsAtALimit(
+      int count, double limit, int unlimited) {
+    int covered = 0;
+    for (int seed = 0; seed < 10; seed++) {
+      double[] values = Draws.pareto(count, 2, seed);
+      double[] flags = new double[count];
+      for (int i = 0; i < count; i++) {
+        if (values[i] >= limit && (unlimited == 0 || i % unlimited > 0)) {
+          values[i] = limit;
+          flags[i] = 1;
+        }
+      }
+      Series claims = Series.of(values).pairedWith(flags);
+      double threshold = Peaks.autoThreshold(claims, CENSORED).orElseThrow();
+      GpdFit fit = GpdFit.of(claims, own -> Peaks.above(own, threshold, 0), CENSORED);
+
+      covered +=
+          Math.abs(fit.shape().orElseThrow() - 0.5) < 2 * fit.shapeError().orElseThrow() ? 1 : 0;
+    }
+
+    assertThat(covered).isGreaterThanOrEqualTo(8);
   }
 }

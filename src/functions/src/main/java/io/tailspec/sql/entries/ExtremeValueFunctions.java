@@ -150,7 +150,7 @@ final class ExtremeValueFunctions {
   private static List<ThresholdRow> thresholds(Arguments call) {
     Series series = call.series(0, "finding the peaks");
     Options text =
-        only(call.options(1), List.of("thresholds", "probabilities", "r", "level"), List.of());
+        only(call.options(1), List.of("thresholds", "probabilities", "r", "level"), List.of("y"));
     Optional<double[]> given = text.reals("thresholds");
     if (given.isPresent()) {
       text.refuse(List.of("probabilities"), "no thresholds");
@@ -163,33 +163,39 @@ final class ExtremeValueFunctions {
                           .flatMap(p -> Peaks.aboveQuantile(series, p, 0).threshold().stream())
                           .toArray());
     }
-    boolean autoRun = text.has("r", "auto") || (given.isEmpty() && !text.keys().contains("r"));
+    FitOptions options = fitOptions(text);
     return ThresholdRow.of(
         series,
-        given.orElseGet(() -> ThresholdRow.grid(series)),
-        autoRun ? OptionalInt.empty() : OptionalInt.of(text.whole("r").orElse(0)),
+        options,
+        given.orElseGet(() -> ThresholdRow.grid(series, options)),
+        runLength(text, given.isEmpty() && !text.keys().contains("r")),
         text.real("level").orElse(ThetaFunctions.LEVEL));
+  }
+
+  /** Empty where it is automatic. */
+  private static OptionalInt runLength(Options text, boolean nothingIsGiven) {
+    // A cluster's peak is not known if one of its lesser rows is censored.
+    return text.has("r", "auto") || (nothingIsGiven && !text.has("y", "censored"))
+        ? OptionalInt.empty()
+        : OptionalInt.of(text.whole("r").orElse(0));
   }
 
   /** Both are chosen from the data unless some option is given. A threshold is put on the scale. */
   private static Peaks peaks(Series series, Options text, DoubleUnaryOperator scale) {
     boolean automatic = PEAK_KEYS.stream().noneMatch(text.keys()::contains);
-    // A cluster's peak is not known if one of its lesser rows is censored.
-    boolean autoRun = (automatic && !text.has("y", "censored")) || text.has("r", "auto");
-    Options given = text.without("threshold", "auto").without("r", "auto");
-    int r = given.whole("r").orElse(0);
+    OptionalInt r = runLength(text, automatic);
     if (text.keys().contains("threshold")) {
       text.refuse(List.of("quantile"), "no threshold");
     }
     Optional<Double> threshold =
         automatic || text.has("threshold", "auto")
-            ? Peaks.autoThreshold(series).stream().boxed().findAny()
-            : given.real("threshold").map(scale::applyAsDouble);
+            ? Peaks.autoThreshold(series, fitOptions(text)).stream().boxed().findAny()
+            : text.real("threshold").map(scale::applyAsDouble);
     Peaks peaks =
         threshold.isPresent()
-            ? Peaks.above(series, threshold.get(), r)
-            : Peaks.aboveQuantile(series, given.real("quantile").orElse(0.95), r);
-    if (!autoRun || peaks.threshold().isEmpty()) {
+            ? Peaks.above(series, threshold.get(), r.orElse(0))
+            : Peaks.aboveQuantile(series, text.real("quantile").orElse(0.95), r.orElse(0));
+    if (r.isPresent() || peaks.threshold().isEmpty()) {
       return peaks;
     }
     double found = peaks.threshold().orElseThrow();
