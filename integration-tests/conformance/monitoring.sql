@@ -68,6 +68,14 @@ FROM tail_change((SELECT tail_sketch(x ORDER BY ts) FROM trades), (SELECT tail_s
 -- 50 | 2000 | found
 -- 95 | 2000 | found
 
+-- case: wide buckets are said to hide a change, and narrow ones are not
+SELECT ROUND(100 * p), CASE WHEN message LIKE '%wide bucket%' THEN 'wide' END
+FROM tail_change((SELECT tail_sketch_buckets(FLOOR(4 * x), FLOOR(4 * x) + 1, 1) FROM trades), (SELECT tail_sketch(4 * x ORDER BY ts) FROM trades),
+                 'probabilities=0.5 0.95') ORDER BY p
+-- rows:
+-- 50 | wide
+-- 95 | NULL
+
 -- case: each sketch against one [needs lateral]
 SELECT a.part, c.ratio FROM stored a CROSS JOIN LATERAL tail_change(a.s, (SELECT s FROM stored WHERE part = 0), 'probabilities=0.9') c
 WHERE a.part = 1

@@ -99,6 +99,10 @@ BEGIN
   RETURN tailspec_outside(significant);
 END $$;
 
+-- NULL without buckets.
+CREATE OR REPLACE FUNCTION tailspec_is_in_wide_bucket(r tailspec_risk, p float8) RETURNS boolean IMMUTABLE PARALLEL SAFE
+RETURN 0.9 * tailspec_edge_limit(r, floor((1 - p) * (r.n - 1)), 1) > tailspec_edge_limit(r, floor((1 - p) * (r.n - 1)), -1);
+
 CREATE OR REPLACE FUNCTION tail_change(before bytea, after bytea, options text DEFAULT '')
 RETURNS TABLE (p float8, quantile_before float8, quantile_after float8, ratio float8, ratio_low float8, ratio_high float8,
                p_value float8, message text)
@@ -137,7 +141,10 @@ BEGIN
       WHEN (a.capped AND tailspec_is_rounded(tailspec_value_at(a.h, a.n, 0), quantile_before))
         OR (b.capped AND tailspec_is_rounded(tailspec_value_at(b.h, b.n, 0), quantile_after)) THEN
         'A quantile lies at a cap, such as a time-out, and a change beyond that does not show. Compare tail_probability '
-        'under the cap.' END;
+        'under the cap.'
+      WHEN tailspec_is_in_wide_bucket(a, p) OR tailspec_is_in_wide_bucket(b, p) THEN
+        'A quantile lies in a wide bucket, within which a change does not show. Compare tail_probability at an edge, or use '
+        'finer buckets.' END;
     RETURN NEXT;
   END LOOP;
 END $$;

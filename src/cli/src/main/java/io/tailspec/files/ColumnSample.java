@@ -1,7 +1,10 @@
 package io.tailspec.files;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A column's first cells that have a value, and what they show it to hold. */
@@ -24,6 +27,7 @@ public final class ColumnSample {
   private static final Pattern YEAR_LAST =
       Pattern.compile(
           "(?=\\d{7})(" + DAY + "(0[1-9]|1[0-2])|" + MONTH + "(0[1-9]|[12]\\d|3[01]))" + YEAR);
+  private static final Pattern SPLIT_YEAR = Pattern.compile("(\\d{4})[-/–](\\d\\d|\\d{4})");
   private static final Pattern MONTH_DOT_YEAR = Pattern.compile(MONTH + "\\." + YEAR);
   private static final Pattern YEAR_DOT_MONTH = Pattern.compile(YEAR + "\\." + MONTH);
   private static final String MONTH_NAME =
@@ -78,6 +82,20 @@ public final class ColumnSample {
     return all(YEAR_LAST)
         || (all(MONTH_DOT_YEAR) && any("0.*|[2-9]\\..*"))
         || (all(YEAR_DOT_MONTH) && any(".*\\.[2-9]") && any(".*\\.1\\d"));
+  }
+
+  /** Whether each cell names a year and the next, as 1931/32 does for a water year or a winter. */
+  public boolean holdsSplitYears() {
+    return varies() && cells.stream().allMatch(cell -> startOfSplitYear(cell).isPresent());
+  }
+
+  /** The first day of the first of those two years. */
+  public static Optional<LocalDate> startOfSplitYear(String cell) {
+    Matcher years = SPLIT_YEAR.matcher(cell);
+    int first = years.matches() ? Integer.parseInt(years.group(1)) : 0;
+    return first > 0 && String.valueOf(first + 1).endsWith(years.group(2))
+        ? Optional.of(LocalDate.of(first, 1, 1))
+        : Optional.empty();
   }
 
   /** Whether the cells differ. */

@@ -16,6 +16,9 @@ final class DataRowFilter {
   private static final Pattern UNIT = Pattern.compile("\\(.*\\)|\\[.*]|[-+:]+");
   private static final int MAX_FOOTER = 20;
 
+  /** HdrHistogram leaves this cell out of its last row, where it is infinite. */
+  private static final String HDR_LAST_COLUMN = "1/(1-Percentile)";
+
   private final TableFile file;
   private final List<NumberColumn> summed;
   private final TableFile.Visitor visitor;
@@ -131,9 +134,9 @@ final class DataRowFilter {
     return notes;
   }
 
-  /** With a cell for each column, #1 or #N/A may be data. HdrHistogram's footer starts with #[. */
+  /** With a cell for each column, #1 or #N/A may be data. */
   private boolean isComment(Row row) {
-    if (row.size() < namedWidth || row.cell(0).startsWith("#[")) {
+    if (row.size() < namedWidth || row.isHdrFooter()) {
       return true;
     }
     boolean spaced = row.cell(0).startsWith("# ");
@@ -181,7 +184,10 @@ final class DataRowFilter {
   }
 
   private void checkWidth(Row row) throws BadInput {
-    if (row.size() < namedWidth && mayBeShort(row)) {
+    if (row.size() == width - 1
+        && file.layout().header().cells().get(width - 1).equals(HDR_LAST_COLUMN)) {
+      return;
+    } else if (row.size() < namedWidth && mayBeShort(row)) {
       shortLine = shortLine == 0 && !file.isSheet() ? row.line() : shortLine;
     } else if (row.size() < namedWidth && file.layout().blanks() != null) {
       throw file.fault(

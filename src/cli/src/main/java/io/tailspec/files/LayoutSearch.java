@@ -301,7 +301,7 @@ final class LayoutSearch {
       Iterator<CsvRecord> records = reader.iterator();
       while (rows.size() < SAMPLED_ROWS && records.hasNext()) {
         Row row = new Row(records.next());
-        if (!row.firstFilled().isEmpty()) {
+        if (!row.firstFilled().isEmpty() && !row.isHdrFooter()) {
           rows.add(row);
         }
         // Agencies put pages of comments first. The header may be among the last of them.

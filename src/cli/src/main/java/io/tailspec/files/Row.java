@@ -136,4 +136,9 @@ public final class Row {
   private static boolean isSpace(char c) {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF));
   }
+
+  /** Whether it is one of the lines with which HdrHistogram sums up its output. */
+  boolean isHdrFooter() {
+    return cell(0).startsWith("#[");
+  }
 }

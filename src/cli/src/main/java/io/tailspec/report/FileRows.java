@@ -130,7 +130,12 @@ final class FileRows {
               .toList();
     }
     List<Integer> times =
-        all.stream().filter(i -> samples.get(i).content() == ColumnSample.Content.TIMES).toList();
+        all.stream()
+            .filter(
+                i ->
+                    samples.get(i).content() == ColumnSample.Content.TIMES
+                        || samples.get(i).holdsSplitYears())
+            .toList();
     if (times.isEmpty() && numeric.size() > 1) {
       times =
           numeric.stream()
@@ -210,6 +215,12 @@ final class FileRows {
   private static Cells key(TableFile file, int column, ColumnSample sample) throws BadInput {
     if (sample.isDeclaredText()) {
       return row -> row.cell(column).isEmpty() ? null : row.text(column);
+    }
+    if (sample.holdsSplitYears()) {
+      return row ->
+          ColumnSample.startOfSplitYear(row.cell(column))
+              .orElseThrow(
+                  () -> file.fault(row, column, "is no pair of years such as " + sample.example()));
     }
     if (sample.hidesTimes()) {
       throw new BadInput(

@@ -33,6 +33,10 @@ final class FittedModel {
   private final Fitting fitting;
   private final Transformation treatment;
   private final boolean hasNoKeys;
+
+  /** Whether a trend has only the rows' order to go by. */
+  private final boolean countsYears;
+
   private final Supplier<TailModel> fitter;
   private final List<Warning> warnings = new ArrayList<>();
   private @Nullable TailModel model;
@@ -50,6 +54,11 @@ final class FittedModel {
     fitting = questions.fitting();
     treatment = request.treatment();
     hasNoKeys = request.order().isEmpty();
+    countsYears = fitting.trend() && rows.orElseThrow().times().size() == 0;
+    if (countsYears && fitting.at() != null) {
+      throw new BadInput(
+          "--at needs the years of the rows. Name a column of dates or years with --order");
+    }
     checkBound();
     if (questions.maxima()) {
       maxima = rows.orElseThrow().values();
@@ -177,12 +186,15 @@ final class FittedModel {
   /** For which year or covariate the levels hold, and what the second column does not change. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (fitting.at() == null && !Double.isNaN(at)) {
+    if (countsYears) {
+      notes.add(
+          "The rows have no times, so the trend takes them to run from the oldest to the newest with no gap. The levels are those of the last year. Name any times with --order.");
+    } else if (fitting.at() == null && !Double.isNaN(at)) {
       notes.add("The levels are those " + where() + ". --at chooses another.");
     }
     if (fitting.censored() != null) {
       notes.add(
-          "The fit and the levels allow for the censoring. α and θ take the values as they are.");
+          "The fit and the levels allow for the censoring. α, θ and their charts take the values as they are.");
     }
     return notes;
   }
@@ -190,6 +202,9 @@ final class FittedModel {
   /** Such as "for the year 2020". */
   String where() {
     String covariate = fitting.covariate();
+    if (countsYears) {
+      return "for the last year";
+    }
     return (covariate == null ? "for the year " : "where " + BadInput.quote(covariate) + " is ")
         + new Digits(Integer.MAX_VALUE, 6).plain(covariate == null && at > 1 ? Math.floor(at) : at);
   }

@@ -89,8 +89,10 @@ final class GroupCharts {
     out.json()
         .writeStringField(
             "law",
-            PowerLawVerdict.of(
-                models.stream().map(ModelComparison.Curve::row).toList(), request.treatment()));
+            request.questions().fitting().censored() != null
+                ? ""
+                : PowerLawVerdict.of(
+                    models.stream().map(ModelComparison.Curve::row).toList(), request.treatment()));
     writeTail(models);
     out.json().writeEndObject();
   }

@@ -148,7 +148,7 @@ final class GroupRows {
                 + measures.reason(question));
       }
     }
-    measures.boundAdvice(answers.stream().flatMap(Optional::stream).toList()).ifPresent(notes);
+
     return answers;
   }
 

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ final class Grouping {
   private long withoutPrice;
   private long withoutKey;
   private long withoutY;
+  private boolean hasNegative;
 
   Grouping(Request request, Progress progress) {
     this.request = request;
@@ -60,6 +62,7 @@ final class Grouping {
     if (Double.isFinite(value.doubleValue())) {
       suspects.add(value.doubleValue());
     }
+    hasNegative |= value.doubleValue() < 0;
     boolean noPrice = request.treatment().returns() != null && value.doubleValue() <= 0;
     withoutPrice += noPrice ? 1 : 0;
     return !noPrice;
@@ -136,9 +139,24 @@ final class Grouping {
       notes.add(
           "If the rows have no order in time, or only a coarse one such as a year, add --unordered. If they are prices, add --returns loss.");
     }
+    if (lacksBound(fitted)) {
+      notes.add(
+          "No value is negative, but a level or its interval reaches below 0. If the values cannot, add --bound 0.");
+    }
     long measured =
         fitted.stream().mapToLong(group -> ((Cell.Whole) group.fit().cell("n")).value()).sum();
     return new Analysis(source, request, fitted, measured, List.copyOf(notes));
+  }
+
+  private boolean lacksBound(List<Group> fitted) {
+    return request.treatment().lower()
+        && request.treatment().returns() == null
+        && request.questions().bound() == null
+        && !hasNegative
+        && fitted.stream()
+            .flatMap(group -> group.levels().stream())
+            .flatMap(Optional::stream)
+            .anyMatch(level -> level.low() < 0);
   }
 
   private void noteRows(Set<String> notes) {

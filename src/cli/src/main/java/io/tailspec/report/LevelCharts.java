@@ -73,14 +73,21 @@ final class LevelCharts {
             known.isEmpty()
                 ? "No quantile or return level is given. "
                     + measures.reason(questions.get(questions.size() - 1))
-                : Headline.trust(known, group.fit())
-                    + measures.boundAdvice(known).map(advice -> " " + advice).orElse(""));
+                : known.stream().anyMatch(this::isPastCensoring)
+                    ? "That lies beyond the limit at which the values stop, and rests on the fit alone, so go by its 95% interval."
+                    : Headline.trust(known, group.fit()));
     writeLevels(known);
     Optional<ExtremeValueFit> fit = model.parametric();
     if (fit.isPresent()) {
       out.json().writeStringField("fit", Headline.fit(model, request));
       writeChecks(fit.get());
     }
+  }
+
+  private boolean isPastCensoring(RiskMeasures.Level level) {
+    return request.questions().fitting().censored() != null
+        && request.treatment().signed(level.value())
+            > sample.distribution().valueAt(0).orElseThrow();
   }
 
   /** Up to ten times the data, or past the longest period that was asked for. */

@@ -4,7 +4,6 @@ import io.tailspec.alpha.TailIndex;
 import io.tailspec.risk.ExtremeValueFit;
 import io.tailspec.risk.Interval;
 import io.tailspec.risk.TailModel;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -113,16 +112,6 @@ final class RiskMeasures {
         : "There are too few distinct "
             + (treatment.lower() ? "low" : "large")
             + " values to go beyond the data.";
-  }
-
-  /**
-   * Points to the flag where the values are never negative, and a lower level or its interval is.
-   */
-  Optional<String> boundAdvice(List<Level> levels) {
-    return levels.stream().anyMatch(level -> level.low < 0) && mayLackBound()
-        ? Optional.of(
-            "No value is negative, but a level or its interval reaches below 0. If the values cannot, add --bound 0.")
-        : Optional.empty();
   }
 
   private boolean mayLackBound() {

@@ -19,6 +19,8 @@ final class Wording {
           "--model auto",
           "r=auto",
           "--run-length auto",
+          "y=censored",
+          "--censored",
           "model=gpd and r=0",
           "--model gpd",
           "Lower the threshold or r",

@@ -21,9 +21,12 @@ export function logAxis(name, values, more) {
 export function axisAround(name, values) {
   const known = values.filter((value) => value !== null);
   const [least, most] = [Math.min(...known), Math.max(...known)];
-  if (least > TINY && most > 50 * least) {
-    return logAxis(name, known);
-  }
+  return least > TINY && most > 50 * least ? logAxis(name, known) : linearAxis(name, known);
+}
+
+/** With round ends around some values. */
+export function linearAxis(name, values) {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
   const span = most - least || Math.abs(most) || 1;
   const power = 10 ** Math.floor(Math.log10(span / 6));
   const interval = power * [1, 2, 5, 10].find((factor) => factor * power >= span / 6);

@@ -1,5 +1,5 @@
 // The return levels, and the plots by which a fitted GPD or GEV is judged.
-import { axis, axisAround, band, dots, joined, LIMITS, line, logAxis, pairs } from "./axes.js";
+import { axis, axisAround, band, dots, joined, LIMITS, line, linearAxis, logAxis, pairs } from "./axes.js";
 import { estimateWithInterval } from "./numbers.js";
 import { report, words } from "./report.js";
 
@@ -59,9 +59,9 @@ function fittedQuantiles({ fitted }, _, ink) {
 }
 
 /** A figure over the thresholds, with a line at the one that the fit takes. */
-function overThresholds(rows, columns, y, series, taken, ink) {
+function overThresholds(rows, columns, y, series, taken, ink, axisOf = axisAround) {
   const name = `threshold of ${report.value}`;
-  const x = axisAround(name, [...rows.map(([threshold]) => threshold), ...taken.flat()]);
+  const x = axisOf(name, [...rows.map(([threshold]) => threshold), ...taken.flat()]);
   const mark = taken.flatMap(([threshold]) => [y.min, y.max].map((end) => [threshold, end]));
   return {
     columns: [name, ...columns],
@@ -78,11 +78,12 @@ function meanExcess({ thresholds, threshold }, _, ink) {
     return null;
   }
   const points = pairs(rows, 0, 1);
-  const y = axisAround(
+  // Only on linear axes is the line straight.
+  const y = linearAxis(
     `mean distance ${words.beyond} it`,
     points.map(([, mean]) => mean),
   );
-  return overThresholds(rows, [y.name, "events"], y, [dots(undefined, points, ink.blue)], threshold, ink);
+  return overThresholds(rows, [y.name, "events"], y, [dots(undefined, points, ink.blue)], threshold, ink, linearAxis);
 }
 
 function shapeStability({ thresholds, threshold }, _, ink) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The flags that choose a model, against known answers and against the same work done in SQL. */
 class FitFlagsTest {
@@ -212,6 +213,60 @@ class FitFlagsTest {
     assertThat(fitted.notes()).anyMatch(note -> note.contains("for the year 2024"));
     assertThat(number(fitted, "level_100y")).isCloseTo(2.04, within(0.005));
     assertThat(number(analyse(file, "--maxima --lower --trend"), "slope")).isPositive();
+  }
+
+  /** The maxima are written from the newest back. 2000/01 to 2011/12 could also be months. */
+  @ParameterizedTest
+  @ValueSource(strings = {"%d/%02d", "%d-%02d", "%d/%3$d"})
+  void waterYearsAreYears(String spelling) throws IOException, SQLException {
+    IntFunction<String> level = i -> "," + (X[i] - 0.02 * i);
+    Path plain =
+        Reports.write(folder.resolve("a.csv"), "year,x", 60, i -> 2020 - i + level.apply(i));
+    Path split =
+        Reports.write(
+            folder.resolve("b.csv"),
+            "season,x",
+            60,
+            i -> spelling.formatted(2020 - i, (2021 - i) % 100, 2021 - i) + level.apply(i));
+    String flags = "--maxima --trend --at 2050 --period 100y";
+
+    assertThat(Reports.answers(analyse(split, flags)))
+        .isEqualTo(Reports.answers(analyse(plain, flags)));
+    assertThat(number(analyse(split, flags), "slope")).isCloseTo(0.02, within(0.002));
+  }
+
+  @Test
+  void aTrendWithNoTimesSaysSoAndHasNoYearToChoose() throws IOException, SQLException {
+    Path file = Reports.write(folder.resolve("a.csv"), "x", 60, i -> String.valueOf(X[i]));
+
+    assertThat(analyse(file, "--maxima --trend").notes())
+        .anyMatch(note -> note.contains("no times"));
+    assertThatThrownBy(() -> analyse(file, "--maxima --trend --at 2050"))
+        .hasMessageContaining("--at needs the years");
+  }
+
+  @Test
+  void aBoundIsAdvisedOnlyIfEveryGroupKeepsIt() throws IOException, SQLException {
+    for (int shift : new int[] {0, 1}) {
+      Path file = write("g,x", i -> i % 2 + "," + (Math.log(X[i]) - shift * (i % 2)));
+
+      assertThat(analyse(file, "--value x --by g --lower --period 1e6").notes())
+          .filteredOn(note -> note.contains("--bound 0"))
+          .hasSize(1 - shift);
+    }
+  }
+
+  @Test
+  void aLevelPastTheLimitOfCensoringIsNotInsideTheData() throws IOException, SQLException {
+    Path file = write("x,c", i -> Math.min(2, X[i]) + "," + (X[i] >= 2));
+
+    assertThat(
+            PageData.of(
+                analyse(file, "--value x --censored c --quantile 0.99 -o page.html"),
+                List.of(),
+                step -> {}))
+        .contains("beyond the limit")
+        .doesNotContain("inside the data", "The tail is no pure power law");
   }
 
   @Test

@@ -27,7 +27,8 @@ class HistogramFilesTest {
     "prom_cumulative.csv, le, count, 0.5, 0.080, 1",
     "prom_cumulative.csv, le, count, 0.99, 0.81, 2",
     "prom_cumulative.csv, le, count, 0.999, 1.66, 5",
-    "latency.hgrm, Value, TotalCount, 0.99, 43.0, 2"
+    "latency.hgrm, Value, TotalCount, 0.99, 43.0, 2",
+    "written_by_hdr.hgrm, Value, TotalCount, 0.99, 31.938, 2"
   })
   void runningTotalsGiveTheRowsQuantiles(
       String file, String edges, String totals, String p, double truth, double percent)

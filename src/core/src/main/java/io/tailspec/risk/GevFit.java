@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
@@ -189,15 +190,18 @@ public final class GevFit implements TailModel, ExtremeValueFit {
 
   @Override
   public Optional<String> message() {
-    if (dry == 0) {
-      return outcome.message();
-    }
-    return Optional.of(
-        dry
-            + " of the "
-            + blocks
-            + " maxima are 0. The fit is to the others, and the levels allow for that share of zeros."
-            + outcome.message().map(text -> " " + text).orElse(""));
+    Optional<String> ofDry =
+        Optional.of(
+            dry
+                + " of the "
+                + blocks
+                + " maxima are 0. The fit is to the others, and the levels allow for that share of zeros.");
+    return Stream.of(
+            ofDry.filter(text -> dry > 0),
+            outcome.message(),
+            outcome.fit().flatMap(GoodnessOfFit::ofLargest))
+        .flatMap(Optional::stream)
+        .reduce((first, second) -> first + " " + second);
   }
 
   @Override

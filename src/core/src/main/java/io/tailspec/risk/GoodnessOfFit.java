@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
@@ -29,6 +30,9 @@ final class GoodnessOfFit {
   private static final double LEAST_SHAPE = -0.4;
 
   private static final double GREATEST_SHAPE = 2;
+
+  /** No fit has fewer values. */
+  private static final int LARGEST = 10;
 
   private GoodnessOfFit() {}
 
@@ -55,6 +59,30 @@ final class GoodnessOfFit {
                 exceedance(
                     statistic(again), again.shape(), data.areMaxima(), data.options().isGumbel))
         .orElse(Double.NaN);
+  }
+
+  /**
+   * A caution if one of the ten largest values lies further out than the fit gives a chance of 1%.
+   * The Anderson-Darling statistic is decided by the many lesser values, but a return level by
+   * these few.
+   */
+  static Optional<String> ofLargest(ParametricFit fit) {
+    FittedValues data = fit.data;
+    int count = data.values().length;
+    double slack = new Rounding(data.exact()).step / 2;
+    double[] shares =
+        IntStream.range(0, count)
+            .mapToDouble(
+                i -> survival(fit.variate(data.values()[i] - slack, data.y()[i]), data.areMaxima()))
+            .sorted()
+            .toArray();
+    return IntStream.rangeClosed(1, LARGEST)
+            .anyMatch(rank -> Beta.regularizedBeta(shares[rank - 1], rank, count - rank + 1) < 0.01)
+        ? Optional.of(
+            data.areMaxima()
+                ? "The largest maxima lie further out than this fit allows, so its levels look too low. Compare model=auto."
+                : "The largest peaks lie further out than this fit allows, so its levels look too low. Take a more extreme threshold, or model=auto.")
+        : Optional.empty();
   }
 
   /** Exact values at location 0 and scale 1. */

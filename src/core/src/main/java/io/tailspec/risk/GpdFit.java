@@ -152,7 +152,9 @@ public final class GpdFit implements TailModel, ExtremeValueFit {
   public Optional<String> message() {
     return Stream.of(
             outcome.message(),
-            outcome.fit().flatMap(fit -> PeakChecks.ofThreshold(fit)),
+            outcome
+                .fit()
+                .flatMap(fit -> PeakChecks.ofThreshold(fit).or(() -> GoodnessOfFit.ofLargest(fit))),
             outcome.fit().flatMap(fit -> PeakChecks.ofRate(peaks, options)),
             outcome.fit().flatMap(fit -> PeakChecks.ofClusters(peaks)))
         .flatMap(Optional::stream)

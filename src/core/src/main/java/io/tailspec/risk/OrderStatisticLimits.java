@@ -59,6 +59,14 @@ final class OrderStatisticLimits {
         : farther(limit, edge, direction);
   }
 
+  /** Whether the edges of the quantile's bucket differ by over a tenth. */
+  boolean isInWideBucket(double p) {
+    double rank = Math.floor(rows.rank(1 - p));
+    return rows.edges()
+        .filter(edges -> 0.9 * edges.upper().at(rank) > edges.lower().at(rank))
+        .isPresent();
+  }
+
   /** Above the largest row it is negative. */
   private double rank(double exceedance, double score, int direction) {
     double limit =

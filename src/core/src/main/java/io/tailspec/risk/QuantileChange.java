@@ -69,7 +69,11 @@ public record QuantileChange(
 
   /** One sample's quantile, which is NaN if it has none, and its limits by normal score. */
   private record Side(
-      double estimate, DoubleUnaryOperator low, DoubleUnaryOperator high, boolean isAtCap) {
+      double estimate,
+      DoubleUnaryOperator low,
+      DoubleUnaryOperator high,
+      boolean isAtCap,
+      boolean isInWideBucket) {
     OptionalDouble known() {
       return DoubleStream.of(estimate).filter(Double::isFinite).findAny();
     }
@@ -85,7 +89,8 @@ public record QuantileChange(
           estimate,
           score -> Math.min(estimate, limits.limit(p, score, -1)),
           score -> Math.max(estimate, limits.limit(p, score, 1)),
-          model.isCapped() && DistinctValues.isRounded(maximum, estimate));
+          model.isCapped() && DistinctValues.isRounded(maximum, estimate),
+          limits.isInWideBucket(p));
     };
   }
 
@@ -120,6 +125,9 @@ public record QuantileChange(
     } else if (a.isAtCap || b.isAtCap) {
       message =
           "A quantile lies at a cap, such as a time-out, and a change beyond that does not show. Compare tail_probability under the cap.";
+    } else if (a.isInWideBucket || b.isInWideBucket) {
+      message =
+          "A quantile lies in a wide bucket, within which a change does not show. Compare tail_probability at an edge, or use finer buckets.";
     }
     return new QuantileChange(
         p, a.known(), b.known(), ratio, interval, pValue, Optional.ofNullable(message));

@@ -34,7 +34,7 @@ record ShapeChoice(OptionalDouble shape, boolean regular, Optional<String> messa
           ? held(LIGHTEST)
           : none(
               "The likelihood has no maximum at a shape above -1: the values end abruptly, as under"
-                  + " a cap. Take the cap as the upper bound, or use model=auto.");
+                  + " a cap. Go by the largest value, or use model=auto. If they were cut off at a limit, flag those rows for y=censored.");
     }
     double limit = likelihood.shapes().highest();
     // A far peak that is lower than the limit is a ripple on the way to the pole.

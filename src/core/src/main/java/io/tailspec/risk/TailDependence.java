@@ -1,5 +1,6 @@
 package io.tailspec.risk;
 
+import io.tailspec.alpha.TailIndex;
 import io.tailspec.internal.compute.Bounds;
 import io.tailspec.internal.compute.Cancellation;
 import io.tailspec.internal.compute.Quantiles;
@@ -28,7 +29,7 @@ import org.apache.commons.math3.util.FastMath;
  * @param interval the confidence interval of χ: Clopper and Pearson's, for the effective number of
  *     rows that the variation between stretches of the series shows
  * @param chiBar ln(P(x above) × P(y above)) / ln P(both above) − 1
- * @param message why something is empty
+ * @param message why something is empty, or a caution
  */
 public record TailDependence(
     double p,
@@ -72,8 +73,10 @@ public record TailDependence(
   private static final class Margin {
     final double[] values;
     final double[] sorted;
+    final boolean isInOrderOfSize;
 
     Margin(double[] values) {
+      isInOrderOfSize = TailIndex.isSorted(Series.of(values));
       this.values = values;
       sorted = Arrays.stream(values).sorted().toArray();
     }
@@ -138,7 +141,10 @@ public record TailDependence(
         joint == 0
             ? Optional.of(
                 "No row has both series above their quantiles, so there is no chi_bar. Take a lower probability.")
-            : Optional.empty());
+            : x.isInOrderOfSize || y.isInOrderOfSize
+                ? Optional.of(
+                    "One series is sorted by size or follows a trend, which counts as one long cluster and widens the interval. Order the rows by time, or at random if they have none.")
+                : Optional.empty());
   }
 
   /** How many rows count in each of some stretches of equal length. */

@@ -163,4 +163,45 @@ class FitChecksTest {
 
     assertThat(covered).isGreaterThanOrEqualTo(8);
   }
+
+  /** Five days of the 48 years pass this fit's 100-year level. */
+  @Test
+  void aFitThatTheLargestValuesBelieSaysSo() throws IOException {
+    Series rain = Series.of(RealData.column("rain.csv", 1));
+    Series sandy = Series.of(RealData.column("battery_annual_maxima.csv", 1));
+    GpdFit low =
+        GpdFit.of(rain, own -> Peaks.above(own, 5.95, 2), FitOptions.DEFAULTS.withLMoments());
+
+    assertThat(
+            Arrays.stream(rain.toArray())
+                .filter(day -> day > low.returnLevel(36_525).orElseThrow()))
+        .hasSizeGreaterThan(3);
+    assertThat(low.message().orElseThrow()).contains("look too low");
+    assertThat(GevFit.of(sandy, 1, FitOptions.DEFAULTS.withShapeZero()).message().orElseThrow())
+        .contains("look too low");
+    assertThat(GpdFit.of(Peaks.above(rain, 30, 0)).message()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 1e9", "1000, 1e9", "1000, 16"})
+  void aRightFamilySeldomGetsThatCaution(int count, double stepsPerUnit) {
+    int cautions = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Series peaks =
+          Series.of(
+              Draws.map(
+                  Draws.pareto(count, 4, seed), x -> Math.ceil(stepsPerUnit * (x - 1)) - 0.5));
+      for (FitOptions options : List.of(FitOptions.DEFAULTS, FitOptions.DEFAULTS.withLMoments())) {
+        cautions +=
+            GpdFit.of(peaks, own -> Peaks.above(own, 0, 0), options)
+                    .message()
+                    .orElse("")
+                    .contains("further out")
+                ? 1
+                : 0;
+      }
+    }
+
+    assertThat(cautions).isLessThanOrEqualTo(4);
+  }
 }

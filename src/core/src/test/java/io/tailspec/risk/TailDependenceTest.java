@@ -85,4 +85,15 @@ class TailDependenceTest {
     assertThat(of(new double[][] {x, new double[20_000]}, 0.9).get(0).message().orElseThrow())
         .contains("tie");
   }
+
+  @Test
+  void claimsThatAreStoredBySizeAreSaidToBe() throws IOException {
+    double[][] claims = {
+      RealData.column("liability_claims.csv", 0), RealData.column("liability_claims.csv", 1)
+    };
+
+    assertThat(of(claims, 0.95).get(0).message().orElseThrow()).contains("sorted");
+    assertThat(of(PairDraws.logistic(new Random(1), 1500, 0.7, 0), 0.95).get(0).message())
+        .isEmpty();
+  }
 }
