@@ -177,8 +177,7 @@
                 <id>trino-plugin-oldest</id>
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
-                  <!-- Loading the conformance suite's tables here would take another minute and a half. -->
-                  <includes><include>PluginSyntaxCheck.java</include><include>PluginDriverCheck.java</include></includes>
+                  <includes><include>ConformanceIT.java</include><include>PluginSyntaxCheck.java</include><include>PluginDriverCheck.java</include></includes>
                   <forkCount>1</forkCount>
                   <reportNameSuffix>trino-plugin-oldest</reportNameSuffix>
                   <systemPropertyVariables>

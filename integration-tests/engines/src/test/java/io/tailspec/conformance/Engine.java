@@ -222,7 +222,9 @@ enum Engine {
   }
 
   final Db load(Db db) throws SQLException {
-    return Fixture.loadAll(db, this::respell);
+    return name().contains("TRINO")
+        ? Fixture.loadAllFromText(db)
+        : Fixture.loadAll(db, this::respell);
   }
 
   String respell(String sql) {

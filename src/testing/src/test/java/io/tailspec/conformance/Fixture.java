@@ -38,6 +38,14 @@ record Fixture(String name, List<String> columns, List<JDBCType> types, List<Lis
     return db;
   }
 
+  /** The same for Trino, which takes up to a minute and a half to plan so many literals. */
+  static Db loadAllFromText(Db trino) throws SQLException {
+    for (Fixture table : all()) {
+      trino.execute(table.create(), table.insertFromText());
+    }
+    return trino;
+  }
+
   /** Spares H2 a nested loop for each join. Its scans keep their order. */
   static Db indexed(Db h2) throws SQLException {
     h2.execute("CREATE HASH INDEX ON moments (i)");
@@ -136,18 +144,41 @@ record Fixture(String name, List<String> columns, List<JDBCType> types, List<Lis
 
   private String create() {
     return IntStream.range(0, columns.size())
-        .mapToObj(
-            i ->
-                columns.get(i)
-                    + switch (types.get(i)) {
-                      case DOUBLE -> " DOUBLE PRECISION";
-                      case DECIMAL -> " DECIMAL(12, 2)";
-                      case VARCHAR -> " VARCHAR(8)";
-                      case TIMESTAMP -> " TIMESTAMP(6)";
-                      case TIMESTAMP_WITH_TIMEZONE -> " TIMESTAMP WITH TIME ZONE";
-                      default -> " " + types.get(i).getName();
-                    })
+        .mapToObj(i -> columns.get(i) + " " + typeName(i))
         .collect(joining(", ", "CREATE TABLE " + name + " (", ")"));
+  }
+
+  private String typeName(int column) {
+    return switch (types.get(column)) {
+      case DOUBLE -> "DOUBLE PRECISION";
+      case DECIMAL -> "DECIMAL(12, 2)";
+      case VARCHAR -> "VARCHAR(8)";
+      case TIMESTAMP -> "TIMESTAMP(6)";
+      case TIMESTAMP_WITH_TIMEZONE -> "TIMESTAMP WITH TIME ZONE";
+      default -> types.get(column).getName();
+    };
+  }
+
+  private String insertFromText() {
+    String cells =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                i ->
+                    (types.get(i) == JDBCType.VARBINARY
+                            ? "from_hex(%s)"
+                            : "CAST(%s AS " + typeName(i) + ")")
+                        .formatted("NULLIF(split_part(line, ',', " + (i + 1) + "), 'null')"))
+            .collect(joining(", "));
+    String text =
+        rows.stream()
+            .map(
+                row ->
+                    row.stream()
+                        .map(value -> literal(value).replaceAll("^[A-Z ]*'|'$", ""))
+                        .collect(joining(",")))
+            .collect(joining(";"));
+    return "INSERT INTO %s SELECT %s FROM UNNEST(split('%s', ';')) t(line)"
+        .formatted(name, cells, text);
   }
 
   private String insert() {
