@@ -13,14 +13,15 @@ import java.util.Map;
 final class TrinoBenchmark {
   private static final String BASELINE = "approx_percentile(x, 0.99)";
   private static final List<String> CALLS =
-      List.of(BASELINE, "tail_alpha(x)", "tail_alpha(x, ts)", "tail_alpha(x ORDER BY ts)");
+      List.of(
+          BASELINE, "max(x)", "tail_alpha(x)", "tail_alpha(x, ts)", "tail_alpha(x ORDER BY ts)");
 
   private TrinoBenchmark() {}
 
   static void print() throws Exception {
     String url = newSchema(5000);
     System.out.printf(
-        "%n| rows | groups | `approx_percentile`, s | no order | key as an argument | ORDER BY | through our driver |%n|---|---|---|---|---|---|---|%n");
+        "%n| rows | groups | `approx_percentile`, s | `max` | no order | key as an argument | ORDER BY | through our driver |%n|---|---|---|---|---|---|---|---|%n");
     try (Db trino = Db.open(url);
         Db ours = Db.open(Postgres.throughTailspec(url))) {
       for (int[] layout : new int[][] {{5, 100}, {20, 100}, {5, 100_000}}) {
@@ -35,7 +36,7 @@ final class TrinoBenchmark {
         CALLS.forEach(call -> works.add(() -> run(trino, call)));
         works.add(() -> run(ours, "tail_alpha(x ORDER BY ts)"));
         boolean isFirst = layout[0] == 5 && layout[1] == 100;
-        double[] seconds = Turns.seconds(isFirst ? 6 : 0, isFirst ? 7 : 3, works);
+        double[] seconds = Turns.seconds(isFirst ? 20 : 0, isFirst ? 15 : 3, works);
         System.out.printf("| %dM | %,d | %.2f |", layout[0], layout[1], seconds[0]);
         Arrays.stream(seconds)
             .skip(1)

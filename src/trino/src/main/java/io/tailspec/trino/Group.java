@@ -1,6 +1,7 @@
 package io.tailspec.trino;
 
 import io.tailspec.sql.catalogue.AggregateFunction;
+import io.tailspec.sql.catalogue.Arguments;
 import io.tailspec.sql.catalogue.Cell;
 import io.tailspec.sql.catalogue.PartialAggregate;
 import io.tailspec.sql.catalogue.Unsupported;
@@ -13,6 +14,7 @@ import io.trino.spi.type.Type;
 import io.trino.spi.type.TypeUtils;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +28,24 @@ final class Group {
   /** Sorting rows and writing a series take up to this many times the bytes of the packed rows. */
   private static final int WORK_PER_ROW_BYTE = 5;
 
+  private static final int ROWS_PER_RECOUNT = 128;
+
+  /** Holds the value of each row in turn. */
+  private static final class PassingRow {
+    final @Nullable Object[] value = new Object[1];
+    final Arguments row = new Arguments(value, Comparator.naturalOrder());
+    int count;
+  }
+
   final AggregateFunction function;
   private final int required;
   private final RowBuffer rows = new RowBuffer();
   private @Nullable PartialAggregate summary;
   private long summaryBytes;
+
+  /** Null until rows go straight into the summary. */
+  private @Nullable PassingRow passing;
+
   private int arguments;
   private int nextArgument;
   private int capacity;
@@ -47,10 +62,12 @@ final class Group {
     required = function.signature().required().size();
   }
 
-  /** The commonest types are not boxed. */
+  /** The commonest types are packed without being boxed. */
   void addArgument(Type type, ValueBlock block, int position) {
     boolean isKey = nextArgument++ >= required;
-    if (block.isNull(position)) {
+    if (passing != null) {
+      passing.value[0] = boxed(type, block, position, isKey);
+    } else if (block.isNull(position)) {
       rows.add(null);
     } else if (type instanceof DoubleType) {
       rows.addDouble(type.getDouble(block, position));
@@ -58,23 +75,36 @@ final class Group {
         || (isKey && type instanceof TimestampType time && time.isShort())) {
       rows.addLong(type.getLong(block, position));
     } else {
-      addBoxed(type, TypeUtils.readNativeValue(type, block, position), isKey);
+      rows.add(boxed(type, block, position, isKey));
     }
   }
 
-  private void addBoxed(Type type, Object value, boolean isKey) {
+  private @Nullable Object boxed(Type type, ValueBlock block, int position, boolean isKey) {
+    if (block.isNull(position)) {
+      return null;
+    } else if (type instanceof DoubleType) {
+      return type.getDouble(block, position);
+    }
+    Object value = TypeUtils.readNativeValue(type, block, position);
     Object own = isKey ? TrinoValues.asKey(type, value) : TrinoValues.asValue(type, value);
     if (isKey && arguments == 0 && TrinoValues.isOptions(type, own)) {
       throw Errors.toTrino(function.signature().constantKey());
     }
-    rows.add(own);
+    return own;
   }
 
   /** Returns whether the group has changed its size. */
   boolean endRow() throws SQLException {
     int count = nextArgument;
     nextArgument = 0;
-    if (!rows.endRow() && rows.capacity() == capacity) {
+    if (passing != null) {
+      summary().add(passing.row);
+      boolean isDue = ++passing.count % ROWS_PER_RECOUNT == 0;
+      if (isDue) {
+        summaryBytes = summary().retainedBytes();
+      }
+      return isDue;
+    } else if (!rows.endRow() && rows.capacity() == capacity) {
       return false;
     }
     capacity = rows.capacity();
@@ -161,6 +191,10 @@ final class Group {
   private void summarize() throws SQLException {
     rows.read(arguments, summary()::add);
     rows.clear();
+    // A sketch of plain values hardly grows between two counts, unlike the other states.
+    if (passing == null && arguments == 1 && !keepsValues && function.sketching().isPresent()) {
+      passing = new PassingRow();
+    }
     summaryBytes = summary().retainedBytes();
   }
 

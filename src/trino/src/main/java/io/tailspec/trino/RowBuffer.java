@@ -114,9 +114,9 @@ final class RowBuffer {
 
   void read(int arguments, Reader reader) throws SQLException {
     for (byte[] chunk : chunks) {
-      read(ByteBuffer.wrap(chunk), arguments, reader);
+      read(chunk, chunk.length, arguments, reader);
     }
-    read(ByteBuffer.wrap(last, 0, used), arguments, reader);
+    read(last, used, arguments, reader);
   }
 
   void clear() {
@@ -125,22 +125,29 @@ final class RowBuffer {
     used = 0;
   }
 
-  private static void read(ByteBuffer in, int arguments, Reader reader) throws SQLException {
+  private static void read(byte[] chunk, int length, int arguments, Reader reader)
+      throws SQLException {
     @Nullable Object[] values = new Object[arguments];
     Arguments row = new Arguments(values, Comparator.naturalOrder());
-    while (in.hasRemaining()) {
+    ByteBuffer in = ByteBuffer.wrap(chunk);
+    for (int at = 0; at < length; reader.add(row)) {
       for (int i = 0; i < arguments; i++) {
-        values[i] = next(in);
+        byte tag = chunk[at++];
+        if (tag == DOUBLE || tag == LONG) {
+          long bits = (long) LONGS.get(chunk, at);
+          values[i] = tag == LONG ? (Object) bits : (Object) Double.longBitsToDouble(bits);
+          at += Long.BYTES;
+        } else {
+          values[i] = other(tag, in.position(at));
+          at = in.position();
+        }
       }
-      reader.add(row);
     }
   }
 
-  private static @Nullable Object next(ByteBuffer in) {
-    return switch (in.get()) {
+  private static @Nullable Object other(byte tag, ByteBuffer in) {
+    return switch (tag) {
       case NULL -> null;
-      case DOUBLE -> (Object) in.getDouble();
-      case LONG -> (Object) in.getLong();
       case DECIMAL -> new BigDecimal(new BigInteger(Wire.bytes(in)), in.getInt());
       case TEXT -> Wire.text(in);
       case BYTES -> Wire.bytes(in);
