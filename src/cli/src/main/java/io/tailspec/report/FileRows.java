@@ -130,12 +130,10 @@ final class FileRows {
               .toList();
     }
     List<Integer> times =
-        all.stream()
-            .filter(
-                i ->
-                    samples.get(i).content() == ColumnSample.Content.TIMES
-                        || samples.get(i).holdsSplitYears())
-            .toList();
+        all.stream().filter(i -> samples.get(i).content() == ColumnSample.Content.TIMES).toList();
+    if (times.isEmpty()) {
+      times = all.stream().filter(i -> samples.get(i).holdsSplitYears()).toList();
+    }
     if (times.isEmpty() && numeric.size() > 1) {
       times =
           numeric.stream()

@@ -148,7 +148,6 @@ final class GroupRows {
                 + measures.reason(question));
       }
     }
-
     return answers;
   }
 

@@ -167,7 +167,8 @@ final class PageData {
     out.writeStringField("value", name(treatment.describe(request.value())));
     out.writeBooleanField("lower", treatment.lower());
     out.writeBooleanField("ordered", treatment.isOrdered());
-    out.writeBooleanField("paired", request.questions().fitting().isPaired());
+    out.writeBooleanField("sloped", request.questions().fitting().hasSlope());
+    out.writeBooleanField("censored", request.questions().fitting().censored() != null);
     writeTexts(
         "questions",
         request.questions().levels().stream()

@@ -96,9 +96,9 @@ function shapeStability({ thresholds, threshold }, _, ink) {
   return overThresholds(rows, ["shape", ...LIMITS], y, series, threshold, ink);
 }
 
-const ADJUSTED = report.paired ? "Any that are drawn are adjusted for the trend or the covariate. " : "";
+const ADJUSTED = report.sloped ? "Any that are drawn are adjusted for the trend or the covariate. " : "";
 
-const NO_THRESHOLDS = `needs 57 rows or more that differ${report.paired ? ", and any slope in their own units" : ""}`;
+const NO_THRESHOLDS = `needs 57 rows or more that differ${report.sloped ? ", and a slope with no --bound" : ""}`;
 
 export const LEVEL_FIGURES = [
   {
@@ -121,7 +121,7 @@ export const LEVEL_FIGURES = [
     needs: "thresholds",
     build: meanExcess,
     title: "Mean excess",
-    lacks: NO_THRESHOLDS,
+    lacks: report.censored ? `needs a ${words.largest} value that is not censored` : NO_THRESHOLDS,
     help: "Beyond a threshold that suits a generalized Pareto distribution, the points follow a straight line.",
   },
   {

@@ -51,20 +51,25 @@ record FittedValues(double[] values, double[] y, double threshold, FitOptions op
     return exact;
   }
 
-  /** Kaplan and Meier's: a censored value leaves its weight to those above it, if there are any. */
-  OptionalDouble mean() {
+  /**
+   * Kaplan and Meier's: a censored value leaves its weight to those above it. Empty if there are
+   * none.
+   */
+  OptionalDouble meanExcess() {
     int[] order = ascending(values);
+    if (order.length == 0 || isCensored(order[order.length - 1])) {
+      return OptionalDouble.empty();
+    }
     double weight = 1.0 / order.length;
     double mean = 0;
     for (int i = 0; i < order.length; i++) {
-      int above = order.length - 1 - i;
-      if (isCensored(order[i]) && above > 0) {
-        weight *= 1 + 1.0 / above;
+      if (isCensored(order[i])) {
+        weight *= 1 + 1.0 / (order.length - 1 - i);
       } else {
-        mean += weight * values[order[i]];
+        mean += weight * (values[order[i]] - threshold);
       }
     }
-    return order.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(mean);
+    return OptionalDouble.of(mean);
   }
 
   /** The values' places in the order of these keys. Among ties the censored ones come last. */

@@ -15,7 +15,7 @@ final class RowLikelihood implements Likelihood {
   private static final double SHAPE_STEP = 0.05;
 
   /** Nearer to −1 the maximum lies all but on the edge of the support. */
-  private static final double LEAST_SHAPE = -0.9;
+  static final double LEAST_SHAPE = -0.9;
 
   private static final int MOST_STEPS = 100;
   private static final double LEAST_SHARE = 1e-6;

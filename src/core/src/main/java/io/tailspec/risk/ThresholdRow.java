@@ -15,10 +15,10 @@ import java.util.stream.DoubleStream;
  * is linear in it, the shape stays within its interval, and the test does not reject.
  *
  * @param fit the fit, with its peaks and its test
- * @param meanExcess the mean of the peaks, less the threshold; empty if there are none. With
- *     censoring it is Kaplan and Meier's, up to the largest value
+ * @param meanExcess the mean of the peaks, less the threshold, and with censoring Kaplan and
+ *     Meier's; empty if there are none, or the largest is censored
  * @param shapeInterval the shape's profile-likelihood confidence interval; a limit is infinite
- *     where the data allow every shape up to −1 or 5
+ *     where the data allow every shape up to the end of the search
  * @param selected whether the threshold is {@link Peaks#autoThreshold(Series, FitOptions)}
  */
 public record ThresholdRow(
@@ -81,16 +81,17 @@ public record ThresholdRow(
       rows.add(
           new ThresholdRow(
               fit,
-              peaks.toFit(options).mean().stream().map(mean -> mean - threshold).findAny(),
-              fit.shapeInterval(level).map(ThresholdRow::open),
+              peaks.toFit(options).meanExcess(),
+              fit.shapeInterval(level).map(searched -> open(searched, options)),
               threshold == automatic));
     }
     return List.copyOf(rows);
   }
 
-  private static Interval open(Interval searched) {
+  private static Interval open(Interval searched, FitOptions options) {
+    double least = options.y == null ? -1 : RowLikelihood.LEAST_SHAPE;
     return new Interval(
-        searched.low() > -1 ? searched.low() : Double.NEGATIVE_INFINITY,
+        searched.low() > least ? searched.low() : Double.NEGATIVE_INFINITY,
         searched.high() < Likelihood.MAX_SHAPE ? searched.high() : Double.POSITIVE_INFINITY);
   }
 }

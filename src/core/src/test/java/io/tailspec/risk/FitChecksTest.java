@@ -157,6 +157,12 @@ class FitChecksTest {
       double threshold = Peaks.autoThreshold(claims, CENSORED).orElseThrow();
       GpdFit fit = GpdFit.of(claims, own -> Peaks.above(own, threshold, 0), CENSORED);
 
+      assertThat(
+              ThresholdRow.of(claims, CENSORED, new double[] {threshold}, OptionalInt.of(0), 0.95)
+                  .get(0)
+                  .meanExcess()
+                  .isPresent())
+          .isEqualTo(unlimited > 0 || Arrays.stream(flags).sum() == 0);
       covered +=
           Math.abs(fit.shape().orElseThrow() - 0.5) < 2 * fit.shapeError().orElseThrow() ? 1 : 0;
     }
