@@ -73,9 +73,7 @@ final class LevelCharts {
             known.isEmpty()
                 ? "No quantile or return level is given. "
                     + measures.reason(questions.get(questions.size() - 1))
-                : known.stream().anyMatch(this::isPastCensoring)
-                    ? "That lies beyond the limit at which the values stop, and rests on the fit alone, so go by its 95% interval."
-                    : Headline.trust(known, group.fit()));
+                : trust(known));
     writeLevels(known);
     Optional<ExtremeValueFit> fit = model.parametric();
     if (fit.isPresent()) {
@@ -84,10 +82,17 @@ final class LevelCharts {
     }
   }
 
-  private boolean isPastCensoring(RiskMeasures.Level level) {
-    return request.questions().fitting().censored() != null
-        && request.treatment().signed(level.value())
-            > sample.distribution().valueAt(0).orElseThrow();
+  private String trust(List<RiskMeasures.Level> known) {
+    boolean isPastCensoring =
+        request.questions().fitting().censored() != null
+            && known.stream()
+                .anyMatch(
+                    level ->
+                        request.treatment().signed(level.value())
+                            > sample.distribution().valueAt(0).orElseThrow());
+    return isPastCensoring
+        ? "That lies beyond the limit at which the values stop, and rests on the fit alone, so go by its 95% interval."
+        : Headline.trust(known, group.fit());
   }
 
   /** Up to ten times the data, or past the longest period that was asked for. */

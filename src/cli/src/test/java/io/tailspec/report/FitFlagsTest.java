@@ -202,6 +202,10 @@ class FitFlagsTest {
     Path file = CASES.resolve("trend_maxima.csv");
     Analysis fitted = analyse(file, "--maxima --period 100y --trend");
 
+    assertThat(analyse(file, "--maxima --period 100y").warnings())
+        .singleElement()
+        .asString()
+        .contains("maxima rise", "--trend");
     for (String model : List.of("gev", "gumbel", "gpd", "auto", "empirical", "power")) {
       assertThat(analyse(file, "--maxima --period 100y --model " + model).warnings())
           .as(model)

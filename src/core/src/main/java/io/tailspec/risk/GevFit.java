@@ -190,18 +190,16 @@ public final class GevFit implements TailModel, ExtremeValueFit {
 
   @Override
   public Optional<String> message() {
-    Optional<String> ofDry =
-        Optional.of(
-            dry
-                + " of the "
-                + blocks
-                + " maxima are 0. The fit is to the others, and the levels allow for that share of zeros.");
-    return Stream.of(
-            ofDry.filter(text -> dry > 0),
-            outcome.message(),
-            outcome.fit().flatMap(GoodnessOfFit::ofLargest))
-        .flatMap(Optional::stream)
-        .reduce((first, second) -> first + " " + second);
+    Optional<String> ofFit = outcome.messageWith(fit -> Stream.of(GoodnessOfFit.ofLargest(fit)));
+    if (dry == 0) {
+      return ofFit;
+    }
+    return Optional.of(
+        dry
+            + " of the "
+            + blocks
+            + " maxima are 0. The fit is to the others, and the levels allow for that share of zeros."
+            + ofFit.map(text -> " " + text).orElse(""));
   }
 
   @Override

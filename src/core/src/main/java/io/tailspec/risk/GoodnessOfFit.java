@@ -31,9 +31,6 @@ final class GoodnessOfFit {
 
   private static final double GREATEST_SHAPE = 2;
 
-  /** No fit has fewer values. */
-  private static final int LARGEST = 10;
-
   private GoodnessOfFit() {}
 
   /** NaN where the likelihood has no regular maximum. */
@@ -76,7 +73,7 @@ final class GoodnessOfFit {
                 i -> survival(fit.variate(data.values()[i] - slack, data.y()[i]), data.areMaxima()))
             .sorted()
             .toArray();
-    return IntStream.rangeClosed(1, LARGEST)
+    return IntStream.rangeClosed(1, ParametricFit.MIN_VALUES)
             .anyMatch(rank -> Beta.regularizedBeta(shares[rank - 1], rank, count - rank + 1) < 0.01)
         ? Optional.of(
             data.areMaxima()

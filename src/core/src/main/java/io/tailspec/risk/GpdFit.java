@@ -150,15 +150,12 @@ public final class GpdFit implements TailModel, ExtremeValueFit {
 
   @Override
   public Optional<String> message() {
-    return Stream.of(
-            outcome.message(),
-            outcome
-                .fit()
-                .flatMap(fit -> PeakChecks.ofThreshold(fit).or(() -> GoodnessOfFit.ofLargest(fit))),
-            outcome.fit().flatMap(fit -> PeakChecks.ofRate(peaks, options)),
-            outcome.fit().flatMap(fit -> PeakChecks.ofClusters(peaks)))
-        .flatMap(Optional::stream)
-        .reduce((first, second) -> first + " " + second);
+    return outcome.messageWith(
+        fit ->
+            Stream.of(
+                PeakChecks.ofThreshold(fit).or(() -> GoodnessOfFit.ofLargest(fit)),
+                PeakChecks.ofRate(peaks, options),
+                PeakChecks.ofClusters(peaks)));
   }
 
   @Override

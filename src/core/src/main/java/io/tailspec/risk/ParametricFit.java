@@ -6,19 +6,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 
 /** A GPD or GEV that has been fitted, and answers in the data's own units. */
 final class ParametricFit {
-  private static final int MIN_VALUES = 10;
+  static final int MIN_VALUES = 10;
 
   /** A fit and any caution, or none and the reason. */
   record Outcome(Optional<ParametricFit> fit, Optional<String> message) {
     static Outcome failure(String reason) {
       return new Outcome(Optional.empty(), Optional.of(reason));
+    }
+
+    /** The message, and then any cautions that the fit's own checks give. */
+    Optional<String> messageWith(Function<ParametricFit, Stream<Optional<String>>> cautions) {
+      return Stream.concat(Stream.of(message), fit.stream().flatMap(cautions))
+          .flatMap(Optional::stream)
+          .reduce((first, second) -> first + " " + second);
     }
 
     /** Empty without a fit, or beyond the range of a double. */

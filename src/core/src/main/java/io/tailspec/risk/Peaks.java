@@ -113,18 +113,7 @@ public final class Peaks {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static OptionalDouble autoThreshold(Series series) {
-    Distribution values = series.distribution();
-    long count = series.count();
-    TailChoice.Posterior model = new TailChoice.Posterior(TailPrior.TUNED);
-    double theta = model.theta(series, values).map(ThetaEstimate::high).orElse(1.0);
-    Optional<OrderStatisticGrid> grid =
-        OrderStatisticGrid.of(values, count, theta, BoundTransform.NONE);
-    if (grid.isEmpty()) {
-      return values.valueAt((1 - USUAL_QUANTILE) * (double) (count - 1));
-    }
-    double point = new TailPosterior(grid.get(), model.prior()).meanThreshold(LEAST_AUTO_POINT);
-    long rank = Math.round((Math.pow(2, point) - 1) / grid.get().thinning());
-    return OptionalDouble.of(justUnder(series, values, rank));
+    return autoThreshold(series, FitOptions.DEFAULTS);
   }
 
   /**
@@ -139,7 +128,8 @@ public final class Peaks {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static OptionalDouble autoThreshold(Series series, FitOptions options) {
-    OptionalDouble plain = autoThreshold(series);
+    Distribution distribution = series.distribution();
+    OptionalDouble plain = ofPosterior(series, distribution);
     if (options.y != FitOptions.Y.CENSORED || plain.isEmpty()) {
       return plain;
     }
@@ -152,8 +142,21 @@ public final class Peaks {
             .toArray();
     long above = Arrays.stream(censored).filter(value -> value >= plain.orElseThrow()).count();
     long rank = Math.min(ROWS_PER_CENSORED * above, (values.length + censored.length - 1) / 2);
-    return OptionalDouble.of(
-        Math.min(plain.orElseThrow(), justUnder(series, series.distribution(), rank)));
+    return OptionalDouble.of(Math.min(plain.orElseThrow(), justUnder(series, distribution, rank)));
+  }
+
+  private static OptionalDouble ofPosterior(Series series, Distribution values) {
+    long count = series.count();
+    TailChoice.Posterior model = new TailChoice.Posterior(TailPrior.TUNED);
+    double theta = model.theta(series, values).map(ThetaEstimate::high).orElse(1.0);
+    Optional<OrderStatisticGrid> grid =
+        OrderStatisticGrid.of(values, count, theta, BoundTransform.NONE);
+    if (grid.isEmpty()) {
+      return values.valueAt((1 - USUAL_QUANTILE) * (double) (count - 1));
+    }
+    double point = new TailPosterior(grid.get(), model.prior()).meanThreshold(LEAST_AUTO_POINT);
+    long rank = Math.round((Math.pow(2, point) - 1) / grid.get().thinning());
+    return OptionalDouble.of(justUnder(series, values, rank));
   }
 
   /** Halfway from the value of a rank to the next smaller one. */

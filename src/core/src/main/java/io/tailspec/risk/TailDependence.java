@@ -54,7 +54,7 @@ public record TailDependence(
    */
   public static List<TailDependence> of(Series pairs, double level, double... probabilities) {
     Bounds.probability("level", level);
-    Margin x = new Margin(pairs.toArray());
+    Margin x = new Margin(pairs);
     Margin y =
         new Margin(
             pairs
@@ -62,8 +62,7 @@ public record TailDependence(
                 .orElseThrow(
                     () ->
                         new IllegalArgumentException(
-                            "it needs pairs, but was given a series. Make them with tail_pairs(x, y ORDER BY ...)"))
-                .toArray());
+                            "it needs pairs, but was given a series. Make them with tail_pairs(x, y ORDER BY ...)")));
     return Arrays.stream(probabilities)
         .map(ArgumentChecks::probability)
         .mapToObj(p -> of(p, x, y, level))
@@ -75,9 +74,9 @@ public record TailDependence(
     final double[] sorted;
     final boolean isInOrderOfSize;
 
-    Margin(double[] values) {
-      isInOrderOfSize = TailIndex.isSorted(Series.of(values));
-      this.values = values;
+    Margin(Series series) {
+      isInOrderOfSize = TailIndex.isSorted(series);
+      values = series.toArray();
       sorted = Arrays.stream(values).sorted().toArray();
     }
 
@@ -138,13 +137,18 @@ public record TailDependence(
                 FastMath.log(StatUtils.sum(ofX) / count * StatUtils.sum(ofY) / count)
                         / FastMath.log(joint / count)
                     - 1),
-        joint == 0
-            ? Optional.of(
-                "No row has both series above their quantiles, so there is no chi_bar. Take a lower probability.")
-            : x.isInOrderOfSize || y.isInOrderOfSize
-                ? Optional.of(
-                    "One series is sorted by size or follows a trend, which counts as one long cluster and widens the interval. Order the rows by time, or at random if they have none.")
-                : Optional.empty());
+        message(joint, x, y));
+  }
+
+  private static Optional<String> message(double joint, Margin x, Margin y) {
+    if (joint == 0) {
+      return Optional.of(
+          "No row has both series above their quantiles, so there is no chi_bar. Take a lower probability.");
+    }
+    return x.isInOrderOfSize || y.isInOrderOfSize
+        ? Optional.of(
+            "One series is sorted by size or follows a trend, which counts as one long cluster and widens the interval. Order the rows by time, or at random if they have none.")
+        : Optional.empty();
   }
 
   /** How many rows count in each of some stretches of equal length. */

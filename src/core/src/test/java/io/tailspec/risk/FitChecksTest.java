@@ -177,11 +177,9 @@ class FitChecksTest {
     Series sandy = Series.of(RealData.column("battery_annual_maxima.csv", 1));
     GpdFit low =
         GpdFit.of(rain, own -> Peaks.above(own, 5.95, 2), FitOptions.DEFAULTS.withLMoments());
+    double level = low.returnLevel(36_525).orElseThrow();
 
-    assertThat(
-            Arrays.stream(rain.toArray())
-                .filter(day -> day > low.returnLevel(36_525).orElseThrow()))
-        .hasSizeGreaterThan(3);
+    assertThat(Arrays.stream(rain.toArray()).filter(day -> day > level)).hasSizeGreaterThan(3);
     assertThat(low.message().orElseThrow()).contains("look too low");
     assertThat(GevFit.of(sandy, 1, FitOptions.DEFAULTS.withShapeZero()).message().orElseThrow())
         .contains("look too low");

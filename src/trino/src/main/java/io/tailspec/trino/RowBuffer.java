@@ -130,7 +130,8 @@ final class RowBuffer {
     @Nullable Object[] values = new Object[arguments];
     Arguments row = new Arguments(values, Comparator.naturalOrder());
     ByteBuffer in = ByteBuffer.wrap(chunk);
-    for (int at = 0; at < length; reader.add(row)) {
+    int at = 0;
+    while (at < length) {
       for (int i = 0; i < arguments; i++) {
         byte tag = chunk[at++];
         if (tag == DOUBLE || tag == LONG) {
@@ -142,6 +143,7 @@ final class RowBuffer {
           at = in.position();
         }
       }
+      reader.add(row);
     }
   }
 
